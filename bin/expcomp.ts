@@ -2,10 +2,10 @@
 /** The command. It exits with 0, with 1 for a fault in a source or a stale output, and with 2 for wrong usage. */
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
-import { FileFault } from '../compiler/files/fault.js';
-import { addBuildAction } from './build/command.js';
+import { FileFault } from '../plugins/files/fault.js';
+import { addBuildAction } from './build.js';
 import { addExplainCommand } from './explain.js';
-import { note, printDiagnostics, UsageError } from './terminal.js';
+import { note, printDiagnostics, UsageError } from '../plugins/generate/terminal.js';
 import { addVerifyCommand } from './verify.js';
 
 const { version } = createRequire(import.meta.url)('../../package.json') as { version: string };

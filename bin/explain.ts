@@ -1,11 +1,11 @@
 /** `expcomp explain`: what the compiler found in each tagged function, and what it emits for it. */
 import type { Command } from 'commander';
-import type { CodeOptions } from '../compiler/plugins/shared/options.js';
+import type { CodeOptions } from '../plugins/shared/options.js';
 import type { DecisionReport, Diagnostic, FunctionReport, InputReport } from '../compiler/types.js';
-import { compileFile } from './compile-file.js';
+import { compileFile } from '../plugins/files/compile-file.js';
 import { addCodeFlags } from './flags.js';
-import { findInputs } from './inputs.js';
-import { displayPath, printDiagnostics } from './terminal.js';
+import { findInputs } from '../plugins/files/inputs.js';
+import { displayPath, printDiagnostics } from '../plugins/generate/terminal.js';
 
 const row = (label: string, value: string | number): string => `    ${label.padEnd(14)}${value}`;
 

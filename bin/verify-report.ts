@@ -1,7 +1,7 @@
 /** The findings of `expcomp verify`, written for people. */
 import { inspect } from 'node:util';
-import type { Counterexample, Findings, Tally } from '../compiler/verify/index.js';
-import type { Outcome } from '../compiler/verify/outcome.js';
+import type { Counterexample, Findings, Tally } from '../verify/index.js';
+import type { Outcome } from '../verify/outcome.js';
 
 export type Entry = { file: string; line: number; kind: string; name: string } & (Findings | { notRun: string });
 

@@ -3,12 +3,12 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { FunctionReport } from '../compiler/types.js';
-import type { VerifyOptions } from '../compiler/verify/index.js';
-import { type SignPanel, signMapSvg } from '../compiler/verify/sign-map.js';
-import { writeAtomically } from './build/write.js';
-import { compileFile } from './compile-file.js';
-import { findInputs } from './inputs.js';
-import { displayPath, note, printDiagnostics, progress, UsageError } from './terminal.js';
+import type { VerifyOptions } from '../verify/index.js';
+import { type SignPanel, signMapSvg } from '../verify/sign-map.js';
+import { writeAtomically } from '../plugins/generate/write.js';
+import { compileFile } from '../plugins/files/compile-file.js';
+import { findInputs } from '../plugins/files/inputs.js';
+import { displayPath, note, printDiagnostics, progress, UsageError } from '../plugins/generate/terminal.js';
 import { compiledIsWrong, describe, type Entry, summarize } from './verify-report.js';
 
 interface Flags extends VerifyOptions {
@@ -56,7 +56,7 @@ async function verify(paths: string[], flags: Flags): Promise<void> {
   const functions = await findFunctions(paths, flags);
   if (functions === undefined) return void (process.exitCode = 1);
 
-  const { Verifier } = await import('../compiler/verify/index.js');
+  const { Verifier } = await import('../verify/index.js');
   const verifier = new Verifier(flags);
   const advance = progress(functions.reduce((count, [, reports]) => count + reports.length, 0));
   const entries: Entry[] = [];

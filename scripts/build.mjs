@@ -20,7 +20,10 @@ const sourcesIn = (folder) =>
 function fingerprint() {
   const hash = createHash('sha256');
   const settings = ['package.json', 'package-lock.json', 'tsconfig.json', 'tsconfig.build.json'];
-  for (const file of [...settings, ...['bin', 'compiler', 'runtime', 'geometry', 'scripts'].flatMap(sourcesIn)]) {
+  for (const file of [
+    ...settings,
+    ...['bin', 'compiler', 'plugins', 'verify', 'runtime', 'geometry', 'scripts'].flatMap(sourcesIn),
+  ]) {
     hash.update(`${file}\0`).update(readFileSync(file));
   }
   return hash.digest('hex');

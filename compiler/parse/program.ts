@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { ts } from 'ts-morph';
 import { Fault } from '../diagnostics/catalogue.js';
 import { markedSource } from '../marker.js';
-import { readSource } from '../files/source.js';
+import { readSource } from '../../plugins/files/source.js';
 import type { CompileOptions } from '../types.js';
 import { GLOBALS_FILE, LIBRARY, PACKAGE_FILES } from './library.js';
 import { placeIn } from './syntax.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { signMapSvg } from '../../compiler/verify/sign-map.js';
+import { signMapSvg } from '../../verify/sign-map.js';
 
 /** Paints the strokes of a one-panel map back into cells. */
 function readBack(svg, size) {

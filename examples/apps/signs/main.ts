@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { Command } from 'commander';
 import { compile } from 'expcomp';
-import { signMapSvg, type SignPanel } from '../../../compiler/verify/sign-map.js';
+import { signMapSvg, type SignPanel } from '../../../verify/sign-map.js';
 import { load, ROOT, type Variant } from '../bundle.js';
 import { counted, exitOnWrongUsage, ignoreClosedPipe } from '../shared/cli.js';
 import { InputError } from '../shared/errors.js';

@@ -1,6 +1,6 @@
 /** Draws a detail of each map in characters, side by side. */
 import { styleText } from 'node:util';
-import type { SignPanel } from '../../../compiler/verify/sign-map.js';
+import type { SignPanel } from '../../../verify/sign-map.js';
 
 /** The detail starts at this cell of the diagonal. A cell is two characters wide, which makes it about square. */
 const START = 40;
