@@ -35,7 +35,7 @@ async function compileGeometry() {
   const { compile } = await import('../dist/compiler/index.js');
   const { formatDiagnostic } = await import('../dist/compiler/diagnostics/format.js');
   const outputOf = (fileName) => join('dist', fileName.replace(/ts$/, 'js'));
-  const sources = sourcesIn('geometry');
+  const sources = sourcesIn('geometry').filter((fileName) => !fileName.endsWith('.d.ts'));
   for (const fileName of sources) rmSync(outputOf(fileName));
   const faults = sources.flatMap((fileName) => {
     const options = { fileName, sourceName: basename(fileName), language: 'js' };

@@ -5,6 +5,14 @@ import { posix } from 'node:path';
 
 const IGNORE = '// @ts-ignore: Node can require an ES module, which older settings of `module` do not know.';
 
+/** `export *` leaves out a default export. */
+function reexports(module, declarations) {
+  const hasDefault = /^export default |\bas default\b|^export \{[^}]*\bdefault\b/m.test(
+    readFileSync(declarations, 'utf8'),
+  );
+  return `export * from ${module};${hasDefault ? `\n${IGNORE}\nexport { default } from ${module};` : ''}`;
+}
+
 export function writeRequireEntries() {
   const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
   for (const entry of Object.values(exports).filter((entry) => entry.require)) {
@@ -16,7 +24,7 @@ export function writeRequireEntries() {
           `module.exports = require(${module}).default;\nmodule.exports.default = module.exports;`,
           `import plugin from ${module};\ndeclare const entry: typeof plugin & { default: typeof plugin };\nexport = entry;`,
         ]
-      : [`module.exports = require(${module});`, `export * from ${module};`];
+      : [`module.exports = require(${module});`, reexports(module, entry.types)];
     mkdirSync(folder, { recursive: true });
     writeFileSync(entry.require.default, `${code}\n`);
     writeFileSync(entry.require.types, `${IGNORE}\n${types}\n`);
