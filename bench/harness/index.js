@@ -15,10 +15,20 @@
  * `run` gets a process of its own and returns `{ unit, values, notes? }`, as `micro`, `programs` and `heap` do. `values`
  * maps each contender to its figure, or to a string that says why it has none. Importing a suite must be quick.
  */
+import { build, load } from '../../examples/apps/bundle.js';
+
 export { cgal } from './cgal.js';
 export { COUNT, cases, mapCases, objectCases, seeded, uniform } from './inputs.js';
-export { bundle, loadCompiled, loadPlain } from './load.js';
 export { micro } from './micro.js';
 export { heap, programs } from './programs.js';
 export { stageShares } from './stages.js';
 export { atMost, boxesOnly, fasterThan, limit, relativeTo } from './targets.js';
+
+/** The exports of a file (a URL or an absolute path), compiled with its imports under the options of `compile`. */
+export const loadCompiled = (file, options = {}) => load(file, options);
+
+/** The same source in plain doubles: uncompiled, with `Math.sign` for the runtime's `sign`. */
+export const loadPlain = (file) => load(file, 'plain');
+
+/** One ES module from esbuild's `settings`, with tagged files compiled under `options`, or left as they are without. */
+export const bundle = async (settings, options) => (await build(settings, options ?? 'plain')).code;
