@@ -69,7 +69,6 @@ describe('readers', () => {
     ['{"type": "Circle"}', 'in:1:10: expected a GeoJSON type'],
     ['2\n0 0\n1\n', 'in:3:2: expected a y coordinate of point 2 of 2, found the end of the file'],
     ['0\n1\n0 0 1,5 1', "in:3:5: expected an x coordinate of segment 1 of 1, found '1,5'"],
-    ['0 0 7', 'in:1:5: expected the end of the file'],
   ])('%j is refused with its place and cause', (content, message) => {
     expect(() => readPoints(file(content))).toThrow(message);
   });

@@ -16,7 +16,7 @@ type Input = { points: Point[] } | { segments: Segment[] };
 runExample<Input, { disks: number; crossings?: boolean }>({
   name: 'delaunay',
   description: 'The Delaunay triangulation and convex hull of points, or of the places where segments meet.',
-  file: "points as JSON, GeoJSON or Boost.Polygon's text",
+  file: "points as JSON, GeoJSON, a table, PLY, OBJ or Boost.Polygon's text",
   size: {
     description: 'points to generate; with --crossings, about so many',
     default: 20_000,
@@ -34,8 +34,9 @@ runExample<Input, { disks: number; crossings?: boolean }>({
     new Option('--crossings', 'take segments, and triangulate the exact places where they meet'),
   ],
 
-  input({ file, size, bits, seed, disks, crossings }) {
-    if (file !== undefined) return crossings ? { segments: readSegments(file) } : { points: readPoints(file) };
+  input({ file, size, bits, seed, disks, crossings, ...options }) {
+    if (file !== undefined)
+      return crossings ? { segments: readSegments(file, options) } : { points: readPoints(file, options) };
     // Two random segments in a square cross with probability 25/108.
     if (crossings) return { segments: generateSegments('long', Math.ceil(Math.sqrt((size * 216) / 25)), bits, seed) };
     return { points: disks > 0 ? pointsOnDisks(size, disks, bits, seed) : randomPoints(size, bits, seed) };

@@ -1,14 +1,14 @@
 import { counted, runExample } from '../shared/cli.js';
 import { InputError } from '../shared/errors.js';
-import { readRows } from '../shared/read.js';
+import { readRows, type ReadOptions } from '../shared/read.js';
 import { COLORS, Picture } from '../shared/svg.js';
 import { checkMinimum } from './check.js';
 import { convergingPoints } from './generate.js';
 import type { Motion } from './quadratic.js';
 import { minimumDiameter } from './search.js';
 
-function readMotions(file: string): Motion<number>[] {
-  return readRows(file, ['x', 'y', 'vx', 'vy']).map(([x, y, vx, vy]) => ({ x, y, vx, vy }));
+function readMotions(file: string, options: ReadOptions): Motion<number>[] {
+  return readRows(file, ['x', 'y', 'vx', 'vy'], options).map(([x, y, vx, vy]) => ({ x, y, vx, vy }));
 }
 
 /** The way of each point up to the time, and the pairs that are then farthest apart. */
@@ -28,10 +28,11 @@ runExample({
   name: 'parametric',
   description:
     'Finds the time, from 0 on, at which points that move at constant velocities have their smallest diameter.',
-  file: 'a JSON array of [x, y, vx, vy] or { "x", "y", "vx", "vy" }',
+  file: 'x, y, vx and vy of each point, as JSON or a table',
   size: { description: 'number of random points', default: 500, min: 1, max: 50_000 },
   bits: { default: 24, min: 2, max: 53 },
-  input: ({ file, size, bits, seed }) => (file === undefined ? convergingPoints(size, bits, seed) : readMotions(file)),
+  input: ({ file, size, bits, seed, ...options }) =>
+    file === undefined ? convergingPoints(size, bits, seed) : readMotions(file, options),
   solve(motions, { seed }) {
     const minimum = minimumDiameter(motions, seed);
     const result = { time: minimum.time.toNumber(), diameter: minimum.diameter.toNumber(), pairs: minimum.pairs };

@@ -3,6 +3,7 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { stats } from 'expcomp/runtime';
 import { InputError } from './errors.js';
 import { writeSvg } from './files.js';
+import { FORMATS, type ReadOptions } from './formats/source.js';
 import { formatStats } from './stats.js';
 
 /** An integer option of the generated input. */
@@ -13,7 +14,7 @@ interface Setting {
   max: number;
 }
 
-interface Settings {
+interface Settings extends ReadOptions {
   /** Absent if the example is to generate its input. */
   file?: string;
   size: number;
@@ -40,7 +41,8 @@ interface Example<Input, Extra> {
   bits: Omit<Setting, 'description'>;
   /** Options of this example alone. Their values join the settings. */
   options?: Option[];
-  /** Reads `settings.file`, or generates the input. Throws an InputError for a fault in it. */
+  /** Reads `settings.file`, with the settings as the reader's options, or generates the input.
+   * Throws an InputError for a fault in it. */
   input(settings: Settings & Extra): Input;
   /** The part that is timed. Throws an InputError for a broken precondition; the file's name is put in front. */
   solve(input: Input, settings: Settings & Extra): Outcome;
@@ -95,6 +97,15 @@ export function integerOption(flags: string, { description, default: preset, min
   });
 }
 
+/** The flags behind `ReadOptions`. */
+export function readOptions(): Option[] {
+  return [
+    new Option('--format <name>', 'format of the file, where its content leaves a doubt').choices(FORMATS),
+    new Option('--columns <names>', "names of a table's columns, such as id,y,x").argParser((text) => text.split(',')),
+    new Option('--decimal <mark>', 'decimal mark of a table').choices(['point', 'comma']),
+  ];
+}
+
 /** A count with its noun, for summaries: `1 point`, `20,000 points`. */
 export function counted(count: number, singular: string, plural = `${singular}s`): string {
   return `${count.toLocaleString('en-US')} ${count === 1 ? singular : plural}`;
@@ -108,7 +119,7 @@ function commandOf<Input, Extra>(example: Example<Input, Extra>): Command {
     .addOption(integerOption('--size <n>', example.size))
     .addOption(integerOption('--bits <k>', { description: 'bit length of generated coordinates', ...example.bits }))
     .addOption(integerOption('--seed <n>', seed));
-  for (const option of example.options ?? []) command.addOption(option);
+  for (const option of [...(example.options ?? []), ...readOptions()]) command.addOption(option);
   return command
     .option('--json', 'print the result as JSON, and everything else on standard error')
     .option('--svg <file>', 'draw the result')

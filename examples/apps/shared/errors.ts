@@ -2,3 +2,6 @@
 export class InputError extends Error {
   override name = 'InputError';
 }
+
+/** A file that can be read in more than one way. The message names the flag that picks one. */
+export class AmbiguityError extends InputError {}

@@ -1,4 +1,5 @@
 /** Reading text as people save it, and writing files whole or not at all. */
+import { isUtf8 } from 'node:buffer';
 import { closeSync, existsSync, openSync, readFileSync, readSync, realpathSync } from 'node:fs';
 import { renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
@@ -9,14 +10,15 @@ function failure(action: string, path: string, error: unknown): InputError {
   return new InputError(`cannot ${action} ${path}: ${getSystemErrorMap().get(errno ?? 0)?.[1] ?? message}`);
 }
 
-/** Every format here starts with an ASCII character, so UTF-16 shows in its first two bytes even without a mark. */
-function encodingOf([first, second]: Buffer): string {
+/** UTF-16 with no mark shows in its first two bytes, if the text starts with an ASCII character. */
+function encodingOf(bytes: Buffer): string {
+  const [first, second] = bytes;
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
   if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return 'utf-16be';
-  return 'utf-8';
+  return isUtf8(bytes) ? 'utf-8' : 'windows-1252';
 }
 
-/** The text of a UTF-8 or UTF-16 file, without its byte-order mark and with `\n` for every kind of line end. */
+/** The text of a file, without its byte-order mark and with `\n` for every kind of line end. */
 export function readText(path: string): string {
   let text: string;
   try {
@@ -25,6 +27,7 @@ export function readText(path: string): string {
   } catch (error) {
     throw failure('read', path, error);
   }
+  if (/^ply\s+format binary/.test(text)) throw new InputError(`${path}: this PLY file is binary; save it as ASCII`);
   if (text.includes('\0')) throw new InputError(`${path}: this is not text in UTF-8 or UTF-16`);
   if (text.trim() === '') throw new InputError(`${path}: the file is empty`);
   return text.replace(/\r\n?/g, '\n');

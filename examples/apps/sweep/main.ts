@@ -14,13 +14,13 @@ const MOST_LONG = 4000;
 runExample<Segment[], { kind: Kind }>({
   name: 'sweep',
   description: 'Every place where two segments touch or cross, and the ends of every overlap.',
-  file: "segments, lines or rings as JSON, GeoJSON or Boost.Polygon's text",
+  file: "segments, lines or rings as JSON, GeoJSON, a table or Boost.Polygon's text",
   size: { description: 'segments to generate', default: 500, min: 0, max: 1_000_000 },
   bits: { default: 53, min: 1, max: 53 },
   options: [new Option('--kind <kind>', 'which segments to generate').choices(KINDS).default('long')],
 
-  input({ file, kind, size, bits, seed }) {
-    if (file !== undefined) return readSegments(file);
+  input({ file, kind, size, bits, seed, ...options }) {
+    if (file !== undefined) return readSegments(file, options);
     if (kind !== 'short' && size > MOST_LONG) {
       throw new InputError(
         `so many segments would meet too often to fit in memory: give --kind short, or a --size up to ${MOST_LONG}`,

@@ -13,8 +13,8 @@ runExample({
   file: 'points, segments or rings that meet only in the ends of segments',
   size: { description: 'depth of the Koch island, which has 3 × 4^depth segments', default: 4, min: 0, max: 8 },
   bits: { default: 24, min: 2, max: 53 },
-  input: ({ file, size, bits }) =>
-    file === undefined ? { points: [], segments: ringEdges(kochIsland(size, bits)) } : readSites(file),
+  input: ({ file, size, bits, ...options }) =>
+    file === undefined ? { points: [], segments: ringEdges(kochIsland(size, bits)) } : readSites(file, options),
   solve(input, { seed }) {
     const diagram = voronoi(input, seed);
     const { points, segments } = diagram.sites;

@@ -2,6 +2,7 @@
 import type { Json } from '../json.js';
 import type { Point, Polygon } from '../shapes.js';
 import { Contents } from './contents.js';
+import { placesOf } from './names.js';
 
 export function parseArrays(json: Json): Contents {
   const contents = new Contents();
@@ -36,8 +37,20 @@ function depthOf(value: unknown, level: number): number | undefined {
 }
 
 function point(json: Json): Point {
-  const [x, y] = json.isObject ? [json.field('x').number(), json.field('y').number()] : json.numbers(['x', 'y']);
+  const hasHeight = Array.isArray(json.value) && json.value.length === 3;
+  const [x, y] = parseRow(json, hasHeight ? ['x', 'y', 'z'] : ['x', 'y']);
   return { x, y };
+}
+
+/** One number for each name, from an array in that order or from an object. */
+export function parseRow(json: Json, names: readonly string[]): number[] {
+  if (!json.isObject) return json.numbers(names);
+  const keys = Object.keys(json.value as object);
+  return names.map((name) => {
+    const found = keys.includes(name) ? [name] : placesOf(name, keys).map((place) => keys[place]);
+    if (found.length > 1) throw json.error(`${name} may be "${found.join('" or "')}"; name one of them "${name}"`);
+    return json.field(found[0] ?? name).number();
+  });
 }
 
 function polygon(json: Json): Polygon {

@@ -2,10 +2,10 @@
 import { errorAt } from '../files.js';
 import type { Point } from '../shapes.js';
 import { Contents } from './contents.js';
+import { NUMBER } from './numerals.js';
+import type { Reading, Source } from './source.js';
 
-const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
-
-export function parseBoost(path: string, text: string): Contents {
+export function parseBoost({ path, text }: Source): Reading<Contents> {
   const tokens = [...text.replace(/#.*/g, (comment) => ' '.repeat(comment.length)).matchAll(/\S+/g)];
   let next = 0;
 
@@ -29,13 +29,15 @@ export function parseBoost(path: string, text: string): Contents {
   });
 
   const contents = new Contents();
-  const points = take(/^\d+$/, "JSON, or the count of points that starts Boost.Polygon's format");
+  const points = take(/^\d+$/, "the count of points that starts Boost.Polygon's format");
   for (let i = 1; i <= points; i++) contents.addPoint(point(`point ${i} of ${points}`));
-  const segments = next < tokens.length ? take(/^\d+$/, `the count of segments after ${points} points`) : 0;
+  const hasSegments = next < tokens.length && /^[+-]?\.?\d/.test(tokens[next][0]);
+  const segments = hasSegments ? take(/^\d+$/, `the count of segments after ${points} points`) : 0;
   for (let i = 1; i <= segments; i++) {
     const owner = `segment ${i} of ${segments}`;
     contents.addLine([point(owner), point(owner)]);
   }
-  if (next < tokens.length) throw expected(`the end of the file after ${points} points and ${segments} segments`);
-  return contents;
+  if (next === tokens.length) return { value: contents, warnings: [] };
+  const { message } = expected(`the end of the file after ${points} points and ${segments} segments`);
+  return { value: contents, warnings: [`${message}; the rest is ignored`] };
 }
