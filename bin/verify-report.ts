@@ -31,10 +31,13 @@ function tallyRow([kind, { judged, originalWrong, compiledWrong, cost, stages }]
   );
 }
 
-const showOutcome = (outcome: Outcome): string =>
-  'error' in outcome
-    ? `the error "${outcome.error}"`
-    : inspect(outcome.result, { depth: null, breakLength: Infinity, compact: true });
+const show = (value: unknown): string => inspect(value, { depth: null, breakLength: Infinity, compact: true });
+
+function showOutcome(outcome: Outcome): string {
+  const given = 'error' in outcome ? `the error "${outcome.error}"` : show(outcome.result);
+  const changes = Object.entries(outcome.changed ?? {}).map(([name, value]) => `${name} = ${show(value)}`);
+  return changes.length > 0 ? `${given}, leaving ${changes.join(', ')}` : given;
+}
 
 function showCounterexample(heading: string, example?: Counterexample): string[] {
   if (example === undefined) return [];

@@ -7,8 +7,7 @@ import type { CompileOptions, FunctionReport } from '../compiler/types.js';
 import { Cases, INPUT_KINDS, type InputKind } from './cases.js';
 import { relativeCost } from './cost.js';
 import { Random } from './inputs/random.js';
-import { Machine } from './interpreter/machine.js';
-import { interpretExactly, MACHINE } from './interpreter/transform.js';
+import { Interpreter } from './interpreter/index.js';
 import { Modules } from './modules.js';
 import { mapSigns } from './neighbourhood.js';
 import { messageOf, type Outcome } from './outcome.js';
@@ -102,19 +101,13 @@ function returns(subject: Subject, input: Input): boolean {
 }
 
 export class Verifier {
-  private readonly machine = new Machine();
+  private readonly interpreter = new Interpreter();
   private readonly versions: Modules[];
 
   constructor(private readonly options: VerifyOptions) {
-    const { machine } = this;
     const { optimize } = options;
     this.versions = [
-      new Modules({
-        transformer: interpretExactly,
-        globals: { [MACHINE]: machine, Math: machine.math() },
-        sign: machine.sign,
-        fromSources: true,
-      }),
+      this.interpreter.modules,
       new Modules({ sign: (value: number | bigint) => (value > 0 ? 1 : value < 0 ? -1 : 0) }),
       compiledModules({ optimize }),
       compiledModules({ optimize, stats: true }),
@@ -131,13 +124,12 @@ export class Verifier {
   private check(target: Target): Verdict {
     let subjects: Subject[];
     try {
-      this.machine.start('ordinary');
       subjects = this.versions.map((modules) => new Subject(target, modules));
     } catch (error) {
       return { notRun: `its file does not load: ${messageOf(error).split('\n')[0]}` };
     }
     const [exact, original, compiled, counting] = subjects;
-    const trial = new Trial(target, this.machine, exact);
+    const trial = new Trial(target, this.interpreter, exact);
     const generator = new Cases(new Random(this.options.seed), target, (input) => trial.answer(input));
     // Every truth is known before any is used, since one may show that only signs are to be compared.
     const cases = INPUT_KINDS.flatMap((kind) =>
@@ -179,7 +171,7 @@ export class Verifier {
       originalCounterexample: counterexample(target, trial, original, originalFaults),
       compiledCounterexample: counterexample(target, trial, culprit, compiledFaults),
       drawMap: () =>
-        target.report.kind === 'predicate' ? mapSigns(target.report.name, original, compiled, centres) : undefined,
+        target.tag !== 'computation' ? mapSigns(target.report.name, original, compiled, centres) : undefined,
     };
   }
 }

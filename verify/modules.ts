@@ -4,11 +4,12 @@
  */
 import { Console } from 'node:console';
 import { existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { createRequire, isBuiltin } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import { Writable } from 'node:stream';
 import { pathToFileURL } from 'node:url';
 import { compileFunction } from 'node:vm';
+import Big from 'big.js';
 import { ts } from 'ts-morph';
 import * as runtime from '../runtime/index.js';
 import { markedSource } from '../compiler/marker.js';
@@ -18,7 +19,12 @@ import { resolveOption, tsconfigFor } from '../plugins/shared/tsconfig.js';
 export interface Version {
   /** Gives the text to run for a file. */
   prepare?: (source: string, file: string) => string;
-  transformer?: ts.TransformerFactory<ts.SourceFile>;
+  /** Texts by absolute path, to be read in place of the files. Such a file need not exist. */
+  sources?: Record<string, string>;
+  /** Strips types and turns a module into CommonJS, in place of TypeScript. */
+  transpile?: (source: string, file: string) => string;
+  /** Hears of the exports of robust-predicates, which are always loaded as they are. */
+  onPredicates?: (exports: object) => void;
   /** Names that every file sees. */
   globals?: Record<string, unknown>;
   /** Takes the place of the runtime's `sign`. */
@@ -52,13 +58,6 @@ export function resolutionOptions(file: string): ts.CompilerOptions {
   };
 }
 
-function topLevelNames(file: ts.SourceFile): string[] {
-  return file.statements
-    .flatMap((node): readonly ts.Node[] => (ts.isVariableStatement(node) ? node.declarationList.declarations : [node]))
-    .filter((node) => ts.isVariableDeclaration(node) || ts.isFunctionDeclaration(node) || ts.isClassDeclaration(node))
-    .flatMap(({ name }) => (name && ts.isIdentifier(name) ? [name.text] : []));
-}
-
 /** `import.meta` is a syntax error outside a module. */
 const replaceImportMeta: ts.TransformerFactory<ts.SourceFile> = (context) => (file) => {
   const visit = (node: ts.Node): ts.Node =>
@@ -68,10 +67,18 @@ const replaceImportMeta: ts.TransformerFactory<ts.SourceFile> = (context) => (fi
   return ts.visitEachChild(file, visit, context);
 };
 
+const transpileModule = (source: string, file: string): string =>
+  ts.transpileModule(source, {
+    // The extensions .mts and .mjs would keep the file an ES module.
+    fileName: file.replace(/\.[cm]([jt]s)$/, '.$1'),
+    compilerOptions: { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022, jsx: ts.JsxEmit.ReactJSX },
+    transformers: { before: [replaceImportMeta] },
+  }).outputText;
+
 interface Loaded {
   exports: Record<string, unknown>;
   /** Reads any top-level name, exported or not. */
-  names: Record<string, () => unknown>;
+  read?: (name: string) => unknown;
 }
 
 export class Modules {
@@ -79,16 +86,22 @@ export class Modules {
 
   constructor(private readonly version: Version) {}
 
+  /** What `require` would give for the file. */
+  exportsOf(file: string): Record<string, unknown> {
+    return this.load(file).exports;
+  }
+
   /** A top-level declaration of a file, or else the export of that name. */
   lookUp(file: string, name: string): unknown {
-    const { names, exports } = this.load(file);
-    return Object.hasOwn(names, name) ? names[name]() : exports[name];
+    const { read, exports } = this.load(file);
+    const declared = name === 'default' ? undefined : read?.(name);
+    return declared === undefined || declared === Reflect.get(globalThis, name) ? exports[name] : declared;
   }
 
   private load(file: string): Loaded {
     const known = this.loaded.get(file);
     if (known) return known;
-    const module: Loaded = { exports: {}, names: {} };
+    const module: Loaded = { exports: {} };
     const scope = {
       module,
       exports: module.exports,
@@ -97,11 +110,12 @@ export class Modules {
       __filename: file,
       __dirname: dirname(file),
       $expcompMeta: { url: pathToFileURL(file).href, filename: file, dirname: dirname(file) },
-      $expcompNames: (names: Loaded['names']) => (module.names = names),
+      $expcompReader: (read: Loaded['read']) => (module.read = read),
       ...this.version.globals,
     };
     // The inner function lets a file declare one of these names for itself.
-    const code = `(function () {${this.toCommonJs(file)}\n}).call(exports);`;
+    const reader = "$expcompReader(($name) => eval(`typeof ${$name} === 'undefined' ? undefined : ${$name}`))";
+    const code = `(function () {${this.toCommonJs(file)}\n;${reader};}).call(exports);`;
     const run = compileFunction(code, Object.keys(scope), { filename: file });
     this.loaded.set(file, module);
     try {
@@ -113,41 +127,47 @@ export class Modules {
     return module;
   }
 
+  private read(file: string): string {
+    return this.version.sources?.[file] ?? readSource(file);
+  }
+
   private toCommonJs(file: string): string {
-    const { prepare = (source) => source, transformer } = this.version;
-    const text = prepare(readSource(file), file).replace(/^#!/, '//');
-    const readers = topLevelNames(ts.createSourceFile(file, text, ts.ScriptTarget.Latest)).map(
-      (name) => `${name}: () => ${name}`,
-    );
-    return ts.transpileModule(`${text}\n;$expcompNames({ ${readers.join(', ')} });`, {
-      // The extensions .mts and .mjs would keep the file an ES module.
-      fileName: file.replace(/\.[cm]([jt]s)$/, '.$1'),
-      compilerOptions: { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022, jsx: ts.JsxEmit.ReactJSX },
-      transformers: { before: [...(transformer ? [transformer] : []), replaceImportMeta] },
-    }).outputText;
+    const { prepare = (source) => source, transpile = transpileModule } = this.version;
+    return transpile(prepare(this.read(file).replace(/^#!/, '//'), file), file);
   }
 
   private import(specifier: string, from: string): unknown {
-    const { sign = runtime.sign, fromSources } = this.version;
+    const { sign = runtime.sign, fromSources, onPredicates } = this.version;
     if (specifier === 'expcomp/runtime') return { ...runtime, sign };
-    if (specifier === 'big.js' || (specifier.startsWith('expcomp/') && !fromSources)) return ownRequire(specifier);
-    const resolved = ts.resolveModuleName(specifier, from, resolutionOptions(from), ts.sys).resolvedModule;
-    const file = resolved && resolve(resolved.resolvedFileName);
-    if (file === undefined || /\.d\.[cm]?ts$|\.json$/.test(file)) return this.importBuilt(specifier, from);
-    const native = resolved?.isExternalLibraryImport && /\.[cm]?js$/.test(file) && !fromSources;
-    return native ? this.importBuilt(specifier, from) : this.load(this.sourceOf(file)).exports;
+    if (specifier === 'big.js') return Big;
+    if (isBuiltin(specifier) || (specifier.startsWith('expcomp/') && !fromSources)) return ownRequire(specifier);
+    const require = createRequire(from);
+    if (/^robust-predicates(?:\/|$)/.test(specifier)) {
+      const predicates = require(specifier) as object;
+      onPredicates?.(predicates);
+      return predicates;
+    }
+    const file = this.locate(specifier, from) ?? require.resolve(specifier);
+    // The interpreter must see inside packages too, since tagged code may call them.
+    const isBuilt = /[\\/]node_modules[\\/].*\.[cm]?js$/.test(file) && !fromSources && !this.version.sources?.[file];
+    return isBuilt || /\.(?:json|node)$/.test(file) ? require(file) : this.load(this.sourceOf(file)).exports;
   }
 
-  /** A file that only Node resolves. The interpreter must still see inside it, since tagged code may call it. */
-  private importBuilt(specifier: string, from: string): unknown {
-    const require = createRequire(from);
-    const file = require.resolve(specifier);
-    const local = !file.includes('node_modules') && /\.[cm]?js$/.test(file);
-    return local ? this.load(this.sourceOf(file)).exports : require(specifier);
+  /** The file with the code, and never one with only its types. */
+  private locate(specifier: string, from: string): string | undefined {
+    const { sources = {} } = this.version;
+    const host = {
+      ...ts.sys,
+      fileExists: (file: string) => resolve(file) in sources || ts.sys.fileExists(file),
+      directoryExists: undefined,
+    };
+    const options = { ...resolutionOptions(from), noDtsResolution: true };
+    const file = ts.resolveModuleName(specifier, from, options, host).resolvedModule?.resolvedFileName;
+    return file && resolve(file);
   }
 
   private sourceOf(file: string): string {
-    const name = this.version.fromSources ? markedSource(readSource(file)) : undefined;
+    const name = this.version.fromSources ? markedSource(this.read(file)) : undefined;
     const source = name === undefined ? file : resolve(dirname(file), name);
     return existsSync(source) ? source : file;
   }

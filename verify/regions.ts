@@ -1,7 +1,10 @@
 /** Finds tagged functions and blocks. It reads the directives afresh, so that a slip of the compiler's parser shows. */
 import { ts } from 'ts-morph';
 
+export type Tag = 'predicate' | 'computation' | 'exact';
+
 export interface Region {
+  tag: Tag;
   /** The tagged function, or the one that holds the tagged block. */
   owner: ts.FunctionLikeDeclaration;
   /** The statements of a block; absent for a whole function. */
@@ -14,8 +17,8 @@ export interface Region {
 
 /** A directive starts a line of its comment, or is a JSDoc tag. */
 const directive = (pattern: string): RegExp => new RegExp(`(?:^[\\s/*]*|@)${pattern}`, 'gm');
-const BEGIN = directive('BEGIN_(?:PREDICATE|COMPUTATION)\\b');
-const END = directive('END_(?:PREDICATE|COMPUTATION)\\b');
+const BEGIN = directive('BEGIN_(PREDICATE|COMPUTATION|EXACT)\\b');
+const END = directive('END_(?:PREDICATE|COMPUTATION|EXACT)\\b');
 const ATTRIBUTES = directive('DECLARE_ATTRIBUTES([^@\\n;*]*)');
 
 const trivia = (node: ts.Node): string => node.getSourceFile().text.slice(node.pos, node.getStart());
@@ -52,9 +55,18 @@ function declaredDecimals(text: string): Region['decimals'] {
   return lists.some((list) => list.length === 1) ? 'all' : lists.flatMap(([, names]) => names.trim().split(/[\s,]+/));
 }
 
-function regionAt(node: ts.Node, siblings: readonly ts.Node[]): Region | undefined {
+/** A block may start with a function: then its END comes after further statements, and before any other BEGIN. */
+function opensBlock(statements: readonly ts.Node[]): boolean {
+  const last = statements[statements.length - 1];
+  const gaps = [...statements.slice(1).map(trivia), last.getSourceFile().text.slice(last.end, last.parent.end)];
+  const next = gaps.findIndex((gap) => gap.search(END) >= 0 || gap.search(BEGIN) >= 0);
+  return next > 0 && gaps[next].search(END) >= 0;
+}
+
+function regionAt(tag: Tag, node: ts.Node, siblings: readonly ts.Node[]): Region | undefined {
   const following = siblings.slice(siblings.indexOf(node));
   const span = (last: ts.Node): Omit<Region, 'owner'> => ({
+    tag,
     start: node.getStart(),
     end: last.end,
     decimals: declaredDecimals(node.getSourceFile().text.slice(node.pos, last.end)),
@@ -62,9 +74,10 @@ function regionAt(node: ts.Node, siblings: readonly ts.Node[]): Region | undefin
   // Overload signatures may stand between the tag and the function.
   const tagged = following.find((sibling) => !ts.isFunctionLike(sibling) || isFunction(sibling)) ?? node;
   const whole = definedFunction(tagged);
-  if (whole) return { owner: whole, ...span(tagged) };
-  const owner = ts.findAncestor(node, isFunction);
+  const owner = ts.findAncestor(node.parent, isFunction);
   const length = following.findIndex((sibling, index) => index > 0 && trivia(sibling).search(END) >= 0);
+  if (whole && !(owner && opensBlock(following.slice(following.indexOf(tagged)))))
+    return { owner: whole, ...span(tagged) };
   const block = following.slice(0, length < 0 ? undefined : length).filter(ts.isStatement);
   return owner && block.length > 0 ? { owner, block, ...span(block[block.length - 1]) } : undefined;
 }
@@ -76,12 +89,13 @@ export function findRegions(file: ts.SourceFile): Region[] {
       for (const child of siblings) {
         // A node's first children, such as its modifiers, share its comments.
         const own = child.pos !== node.pos || ts.isSourceFile(node);
-        const region = own && trivia(child).search(BEGIN) >= 0 && regionAt(child, siblings);
+        const [begin] = own && trivia(child).includes('BEGIN_') ? trivia(child).matchAll(BEGIN) : [];
+        const region = begin && regionAt(begin[1].toLowerCase() as Tag, child, siblings);
         if (region) regions.push(region);
         visit(child);
       }
     });
   };
-  visit(file);
+  if (file.text.includes('BEGIN_')) visit(file);
   return regions;
 }

@@ -50,13 +50,11 @@ export class Subject {
   }
 
   call([receiver, ...args]: Arguments): unknown {
-    const { path, constructs, report, partly } = this.target;
+    const { path, constructs } = this.target;
     let holder: unknown;
     let callee = receiver ?? this.root;
     for (const name of path.slice(receiver ? 0 : 1)) [holder, callee] = [callee, Reflect.get(callee as object, name)];
     if (constructs) return Reflect.construct(callee as Callable, args);
-    const result: unknown = Reflect.apply(callee as Callable, holder, args);
-    // A computation in a block leaves its result in the fields of its object.
-    return partly && report.kind === 'computation' ? (result ?? receiver) : result;
+    return Reflect.apply(callee as Callable, holder, args);
   }
 }

@@ -4,18 +4,17 @@ import { readSource } from '../plugins/files/source.js';
 import type { FunctionReport } from '../compiler/types.js';
 import { type Field, NoShape, type Shape, Shapes } from './inputs/shapes.js';
 import { resolutionOptions } from './modules.js';
-import { findRegions, isWrapper } from './regions.js';
+import { findRegions, isWrapper, type Tag } from './regions.js';
 
 export interface Target {
   file: string;
   report: FunctionReport;
+  tag: Tag;
   /** A top-level name and the members that lead from it to the function. For a method of `receiver`, its name alone. */
   path: string[];
   receiver?: Shape;
   constructs: boolean;
   parameters: Field[];
-  /** Only a block of the function is tagged. */
-  partly: boolean;
 }
 
 const memberName = ({ name }: ts.NamedDeclaration): string =>
@@ -68,13 +67,13 @@ export function findTargets(file: string, reports: FunctionReport[]): (Target | 
     const region = regions.find(({ start, end }) => start < report.end && report.start < end);
     if (region === undefined) return 'its tag stands where the interpreter does not look for one';
     try {
-      const { owner, block } = region;
+      const { owner, tag } = region;
       return {
         file,
         report,
+        tag,
         ...locate(owner, shapes),
         parameters: shapes.parameters(owner),
-        partly: block !== undefined,
       };
     } catch (error) {
       if (error instanceof NoShape) return error.message;

@@ -25,6 +25,7 @@ export class Use {
 }
 
 const BIG_METHODS = /^(?:plus|minus|times|div|cmp|eq|lte?|gte?)$/;
+const ARRAY_METHODS = /^(?:push|pop|slice|concat|sort|reverse|map|filter|reduce|forEach|some|every)$/;
 
 /** These take a plain number as well as anything else, so they tell nothing about their argument. */
 const isNumberMethod = (callee: ts.Expression): boolean =>
@@ -94,7 +95,7 @@ export function useOf(parameter: ts.ParameterDeclaration, checker: ts.TypeChecke
       const name = parent.name.text;
       const called = ts.isCallExpression(parent.parent) && parent.parent.expression === parent;
       if (called && BIG_METHODS.test(name)) use.number = 'Big';
-      else if (name === 'length' && !called) use.item(Infinity);
+      else if (called ? ARRAY_METHODS.test(name) : name === 'length') use.item(Infinity);
       else follow(parent, use.field(name), false, depth);
     }
   }

@@ -1,9 +1,7 @@
-/** A Big as tagged code sees it: `div` and `sqrt` do not round. */
-import { type Exact, exactOf, operate, type Operation, root, Value, valueOf } from './value.js';
+/** The methods of a Big inside a region. */
+import { type Exact, ExactBig, exactOf, operate, type Operation, order, root } from './value.js';
 
 type Method = (other: unknown) => unknown;
-
-export class ExactBig extends Value {}
 
 const OPERATIONS: Record<string, Operation> = {
   plus: 'plus',
@@ -24,12 +22,19 @@ const RELATIONS: Record<string, (side: number) => number | boolean> = {
   gte: (side) => side >= 0,
 };
 
-/** The method `name` of the Big whose value is `self`. `decide` compares two values. */
-export function bigMethod(self: Exact, name: string, decide: (a: Exact, b: Exact) => number): Method | undefined {
-  if (name in OPERATIONS) return (other) => new ExactBig(operate(OPERATIONS[name], self, exactOf(other, true)));
-  if (name in RELATIONS) return (other) => RELATIONS[name](decide(self, exactOf(other, true)));
+/** The method `name` of the Big whose value is `self`. `note` hears of each decision, and `number` makes a number. */
+export function bigMethod(
+  self: Exact,
+  name: string,
+  note: (side: number) => number,
+  number: (exact: Exact) => unknown,
+): Method | undefined {
+  if (Object.hasOwn(OPERATIONS, name)) {
+    return (other) => new ExactBig(operate(OPERATIONS[name], self, exactOf(other, true)));
+  }
+  if (Object.hasOwn(RELATIONS, name)) return (other) => RELATIONS[name](note(order(self, exactOf(other, true))));
   if (name === 'neg' || name === 'abs') return () => new ExactBig(self[name]());
   if (name === 'pow') return (exponent) => new ExactBig(self.pow(Number(exponent)));
   if (name === 'sqrt') return () => new ExactBig(root(self, 2));
-  return name === 'toNumber' ? () => valueOf(self) : undefined;
+  return name === 'toNumber' ? () => number(self) : undefined;
 }

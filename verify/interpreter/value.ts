@@ -1,40 +1,84 @@
-/** The numbers of the exact interpreter: Rational until a root is taken, Real from then on. */
+/** The numbers of the exact interpreter: doubles while nothing rounds, then Rational, and Real once a root is taken. */
 import { Rational, Real } from '../../runtime/index.js';
 
-/** The run left the real numbers, or the interpreter's reach. Such an input is not judged. */
+/** The run left the interpreter's reach, or the contract does not say what happens. Such an input is not judged. */
 export class Undefined extends Error {}
+
+/** A decision under one of the paper's tags depends on something that is no real number. */
+export class Due extends RangeError {}
 
 export type Exact = Rational | Real;
 
-/** A computed number that need not be a double. Zero is never one of these, so truthiness needs no help. */
-export class Value {
-  constructor(readonly exact: Exact) {}
+/** What stands for a computed number while a region runs. Native code that meets one sees the rounded double. */
+export abstract class Computed {
+  /** Its region has returned, so it now means that double. */
+  expired = false;
 
-  /** What ordinary code sees. */
-  valueOf(): number {
-    return this.exact.toNumber();
+  abstract valueOf(): number;
+
+  toString(): string {
+    return String(this.valueOf());
   }
 
-  toString(): never {
-    throw new Undefined('a computed number was turned into text');
+  toJSON(): number {
+    return this.valueOf();
   }
 }
 
-export function valueOf(exact: Exact): Value | 0 {
-  return exact.sign() === 0 ? 0 : new Value(exact);
+/** A finite number that need not be a double. Zero is never one of these, since it has a sign of its own. */
+export class Value extends Computed {
+  private double?: number;
+
+  constructor(
+    readonly exact: Exact,
+    readonly side: number,
+  ) {
+    super();
+  }
+
+  valueOf(): number {
+    return (this.double ??= this.exact.toNumber() || this.side * 0);
+  }
+}
+
+export type Num = number | Value;
+
+/** Under the paper's tags, what comes of arithmetic that leaves the real numbers. `usual` is what BEGIN_EXACT gives. */
+export class Poison extends Computed {
+  constructor(
+    readonly usual: Num,
+    readonly cause: string,
+    private readonly onRead: (cause: string) => void,
+  ) {
+    super();
+  }
+
+  valueOf(): number {
+    this.onRead(this.cause);
+    return this.usual.valueOf();
+  }
+}
+
+/** A Big as tagged code sees it: `div` and `sqrt` do not round. */
+export class ExactBig {
+  constructor(readonly exact: Exact) {}
 }
 
 export function isBig(value: unknown): value is object {
   return typeof value === 'object' && value !== null && 'c' in value && 'e' in value && 'times' in value;
 }
 
+/** A number of one of the types that have methods for operators. */
+export const isBoxed = (value: unknown): boolean =>
+  value instanceof ExactBig || value instanceof Rational || value instanceof Real || isBig(value);
+
 /** With `decimal`, a double stands for the decimal that it prints as. */
 export function exactOf(value: unknown, decimal: boolean): Exact {
-  if (value instanceof Value) return value.exact;
+  if (typeof value === 'number' && Number.isFinite(value)) return Rational.from(decimal ? String(value) : value);
+  if (value instanceof Value || value instanceof ExactBig) return value.exact;
   if (value instanceof Rational || value instanceof Real) return value;
   if (typeof value === 'bigint') return Rational.from(value);
   if (typeof value === 'string' || isBig(value)) return Rational.from(String(value));
-  if (typeof value === 'number' && Number.isFinite(value)) return Rational.from(decimal ? String(value) : value);
   throw new Undefined(`a value is ${String(value)}, not a finite number`);
 }
 
