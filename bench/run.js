@@ -6,6 +6,7 @@ import { Command } from 'commander';
 import { cachePath, writeWhole } from './harness/cache.js';
 import { measured, verdict } from './harness/format.js';
 import { writePage } from './harness/page.js';
+import { HEADLINES } from './headlines.js';
 
 const ROW_LIMIT_MS = 300_000;
 
@@ -33,6 +34,26 @@ async function measure({ suite, name }) {
   return result;
 }
 
+/** A row that sums up others has a result only if they all do. */
+function sumUp({ suite, parts, summarize }, latest) {
+  const results = parts.map((name) => [name, latest[`${suite}/${name}`]]);
+  return results.every(([, result]) => result) ? summarize(Object.fromEntries(results)) : undefined;
+}
+
+/** A filter is a suite, a row, or words that the names of rows hold. A row that sums up others brings them along. */
+function choose(rows, filters) {
+  if (filters.length === 0) return rows;
+  const named = filters.flatMap((filter) => {
+    const exact = rows.filter(({ suite, id }) => filter === suite || filter === id);
+    const found =
+      exact.length > 0 ? exact : rows.filter(({ id }) => filter.split(' ').every((word) => id.includes(word)));
+    if (found.length === 0) command.error(`No row matches "${filter}". --list names them.`, { exitCode: 2 });
+    return found;
+  });
+  const ids = new Set(named.flatMap(({ id, suite, parts = [] }) => [id, ...parts.map((name) => `${suite}/${name}`)]));
+  return rows.filter(({ id }) => ids.has(id));
+}
+
 const judge = (row, result) => (row.targets ?? []).map((target) => target(result));
 
 function summarize(verdicts) {
@@ -43,7 +64,7 @@ function summarize(verdicts) {
 async function runRows(rows, latest, keep) {
   const all = [];
   for (const row of rows) {
-    const result = (latest[row.id] = await measure(row));
+    const result = (latest[row.id] = row.parts ? sumUp(row, latest) : await measure(row));
     keep();
     if (!result) {
       console.log(`${row.id}: FAILED`);
@@ -55,31 +76,35 @@ async function runRows(rows, latest, keep) {
     const head = `${row.id}: ${measured(result).join(', ')}`;
     console.log([head, ...verdicts.map(verdict), ...(result.notes ?? [])].join('\n    '));
   }
-  console.log(`\n${summarize(all)}`);
+  console.log(`\n${summarize(all)} This took ${Math.round(process.uptime())} s.`);
 }
 
 async function write(suites, latest) {
+  for (const row of suites.flatMap(({ rows }) => rows)) if (row.parts) latest[row.id] = sumUp(row, latest);
   const missing = suites.flatMap(({ rows }) => rows).filter(({ id }) => !latest[id]);
   if (missing.length > 0) {
     command.error(`The page is unchanged: ${missing.length} rows have no result, such as "${missing[0].id}".`);
   }
   const judged = suites.map(({ title, rows }) => ({
     title,
-    rows: rows.map((row) => ({ name: row.name, result: latest[row.id], verdicts: judge(row, latest[row.id]) })),
+    rows: rows.map((row) => ({ ...row, result: latest[row.id], verdicts: judge(row, latest[row.id]) })),
   }));
   await writePage(judged, summarize(judged.flatMap(({ rows }) => rows.flatMap(({ verdicts }) => verdicts))));
 }
 
 const command = new Command('npm run bench --')
-  .argument('[filter...]', 'run the rows whose "suite/name" holds every word of one filter, such as "orient2d near"')
+  .argument('[filter...]', 'a suite, a row as "suite/name", or words that names of rows hold, such as "orient2d near"')
   .option('--list', 'name the rows and run nothing')
+  .option('--headlines', 'run the rows of the headline table')
   .option('--write', 'then rewrite docs/benchmarks.md and its chart from the latest result of every row')
   .parse();
 
 const suites = await findSuites();
-const matches = (id) => command.args.some((filter) => filter.split(' ').every((word) => id.includes(word)));
-const chosen = suites.flatMap(({ rows }) => rows).filter(({ id }) => command.args.length === 0 || matches(id));
-if (chosen.length === 0) command.error('No row matches. --list names them.', { exitCode: 2 });
+const filters = [...command.args, ...(command.opts().headlines ? Object.values(HEADLINES) : [])];
+const chosen = choose(
+  suites.flatMap(({ rows }) => rows),
+  filters,
+);
 
 if (command.opts().list) {
   for (const { id } of chosen) console.log(id);

@@ -14,6 +14,9 @@
  *
  * `run` gets a process of its own and returns `{ unit, values, notes? }`, as `micro`, `programs` and `heap` do. `values`
  * maps each contender to its figure, or to a string that says why it has none. Importing a suite must be quick.
+ *
+ * A row that sums up earlier rows of its suite has, in place of `run`, their names as `parts`, and `summarize`, which
+ * gets their results by name.
  */
 import { build, load } from '../../examples/apps/bundle.js';
 

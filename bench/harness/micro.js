@@ -27,8 +27,8 @@ function generate(contender, shared) {
     'data',
     `// contender ${generated++}
     return {
-      loop() { let positive = 0; ${each} if (${expression} > 0) positive++; return positive; },
-      answers() { const all = []; ${each} all.push(Math.sign(${expression}) + 0); return all; },
+      loop() { let result, positive = 0; ${each} if (${expression} > 0) positive++; return positive; },
+      answers() { let result; const all = []; ${each} all.push(Math.sign(${expression}) + 0); return all; },
     };`,
   )(f, data);
   return { loop, answers, inexact, best: Infinity };
@@ -80,6 +80,7 @@ function checkAnswers(runners, expected) {
  *
  * @param data `count` cases end to end: a Float64Array, or an array of objects.
  * @param call Optional: the source text of a call of `f`, from that of each value, as in (a, b) => `f(${a}).cmp(${b})`.
+ *   It may keep a value in the variable `result`.
  * @param contenders By name, a function or `{ f, data?, call?, inexact? }`. A call gives a number or a boolean.
  * @param expected The true sign of each case; by default the first exact contender's. A wrong answer fails the row,
  *   unless the contender is `inexact` or is named `plain`.

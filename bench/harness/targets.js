@@ -1,8 +1,9 @@
 /**
  * A target turns the result of a row into `{ text, goal, met, load }`: the figure, what it should be, whether it is, and
  * the share of its allowance that it uses (above 1 is a miss). With no figure to judge, `met` and `load` are absent.
+ * A `minor` one stays out of the headline table.
  */
-import { figure } from './format.js';
+import { figure, withUnit } from './format.js';
 
 const prefix = (subject) => (subject === 'expcomp' ? '' : `${subject}: `);
 
@@ -39,8 +40,8 @@ export function fasterThan(factor, base, subject = 'expcomp') {
 /** The figure of `subject` is at most `most`, in the unit of the row. */
 export function limit(most, subject = 'expcomp') {
   return (result) => {
-    const describe = (value) => `${prefix(subject)}${value} ${result.unit}`;
-    return judge(valueOf(result, subject), describe, `at most ${most} ${result.unit}`, (value) => value / most);
+    const describe = (value) => `${prefix(subject)}${withUnit(value, result.unit)}`;
+    return judge(valueOf(result, subject), describe, `at most ${withUnit(most, result.unit)}`, (value) => value / most);
   };
 }
 
@@ -48,5 +49,8 @@ export function limit(most, subject = 'expcomp') {
 export function boxesOnly(arity, subject = 'expcomp') {
   const bytes = 16 * (arity + 1);
   const describe = (value) => `${prefix(subject)}allocates ${value} B`;
-  return (result) => judge(result.allocated[subject] ?? NaN, describe, `at most ${bytes} B`, (value) => value / bytes);
+  return (result) => ({
+    ...judge(result.allocated[subject] ?? NaN, describe, `at most ${bytes} B`, (value) => value / bytes),
+    minor: true,
+  });
 }

@@ -118,7 +118,7 @@ const growthRow = (name, unit) => ({
 });
 
 export const rows = [
-  ...Object.keys(BUNDLERS).map((bundler) => untaggedRow(bundler)),
+  ...['vite', 'rollup', 'webpack'].map((bundler) => untaggedRow(bundler)),
   untaggedRow('esbuild', { include: /\/geometry\// }),
   growthRow('time', 's'),
   growthRow('peak memory', 'MB'),

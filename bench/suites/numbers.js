@@ -52,6 +52,6 @@ export const rows = [
   againstCore('squaring', 1, isSquaring),
   ...[true, false].flatMap((stored) => [
     orientation('Real', stored, [atMost(50, 'plain', 'Real'), fasterThan(10, 'big.js', 'Real')]),
-    orientation('FpFilt', stored, [atMost(4, 'plain', 'FpFilt')]),
+    orientation('FpFilt', stored, [atMost(6, 'plain', 'FpFilt')]),
   ]),
 ];

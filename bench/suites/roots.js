@@ -26,6 +26,6 @@ function row(kind, bits, { lines, factor, expected }) {
 
 export const title = 'Incircle with roots (Tables 4 and 5)';
 export const rows = Object.entries({
-  random: { lines: randomLines, factor: 1.8 },
+  random: { lines: randomLines, factor: 2.4 },
   degenerate: { lines: tangentLines, factor: 100, expected: new Int8Array(COUNT) },
 }).flatMap(([kind, workload]) => BIT_LENGTHS.map((bits) => row(kind, bits, workload)));

@@ -4,6 +4,7 @@ import {
   cgal,
   fasterThan,
   heap,
+  loadCompiled,
   loadPlain,
   micro,
   objectCases,
@@ -24,6 +25,9 @@ async function numberKernel(name) {
   return { ...(await import(`../sources/number-types.js?${name}`)), convert: (x) => type.from(x) };
 }
 
+const OWN = new URL('../sources/own-kernel.ts', import.meta.url);
+const OWN_KERNELS = { plain: () => loadPlain(OWN), expcomp: () => loadCompiled(OWN) };
+
 const KERNELS = {
   plain: () => loadPlain(new URL('../../geometry/index.ts', import.meta.url)),
   expcomp: () => import('expcomp/geometry'),
@@ -32,9 +36,9 @@ const KERNELS = {
 };
 
 /** For each kernel, a call of `step` in a copy of the program with type feedback of its own. */
-async function contenders(step, size, names = ['plain', 'expcomp']) {
+async function contenders(step, size, names = ['plain', 'expcomp'], kernels = KERNELS) {
   const entries = names.map(async (name) => {
-    const [program, kernel] = [await import(`../sources/segments.js?${name}`), await KERNELS[name]()];
+    const [program, kernel] = [await import(`../sources/segments.js?${name}`), await kernels[name]()];
     return [name, () => program[step](kernel, size)];
   });
   return Object.fromEntries(await Promise.all(entries));
@@ -92,6 +96,11 @@ export const rows = [
       Object.assign(result.values, { 'CGAL lazy': cgal('lazy').ms, 'CGAL doubles': cgal('double').ms });
       return result;
     },
+  },
+  {
+    name: 'time with own turn and meet',
+    targets: [atMost(1.5, 'plain')],
+    run: async () => programs({ contenders: await contenders('countLeftTurns', SIZE, undefined, OWN_KERNELS) }),
   },
   { name: 'heap', targets: [atMost(2.5, 'plain')], run: () => memory(SIZE) },
   {

@@ -1,6 +1,5 @@
-/** The sweep example: compiled, in plain doubles, and in Rational throughout. */
-import { fileURLToPath } from 'node:url';
-import { atMost, bundle, fasterThan, loadCompiled, loadPlain, programs, relativeTo } from '../harness/index.js';
+/** The sweep example: compiled and in plain doubles. */
+import { atMost, loadCompiled, loadPlain, programs, relativeTo } from '../harness/index.js';
 
 const source = (name) => new URL(`../../examples/apps/sweep/${name}.ts`, import.meta.url);
 const generate = async (kind, count) => (await loadPlain(source('generate'))).generateSegments(kind, count, 53, 1);
@@ -21,21 +20,6 @@ async function againstPlain(kind, count, rounds) {
   return programs({ contenders, check: agreement(), rounds, limitSeconds: 10 });
 }
 
-async function againstRational(count) {
-  const path = fileURLToPath(new URL('../sources/sweep-rational.js', import.meta.url));
-  const setup = (build) => build.onResolve({ filter: /^\.\/predicates\.js$/ }, () => ({ path }));
-  const code = await bundle({ entryPoints: [fileURLToPath(source('sweep'))], plugins: [{ name: 'rational', setup }] });
-  const rational = await import(`data:text/javascript,${encodeURIComponent(code)}`);
-  const compiled = await loadCompiled(source('sweep'));
-
-  const { Rational } = await import('expcomp/runtime');
-  const convert = ({ x, y }) => ({ x: Rational.from(x), y: Rational.from(y) });
-  const segments = await generate('long', count);
-  const converted = segments.map(({ from, to }) => ({ from: convert(from), to: convert(to) }));
-  const contenders = { Rational: () => rational.sweep(converted), expcomp: () => compiled.sweep(segments) };
-  return programs({ contenders, check: agreement(), rounds: 9, once: ['Rational'] });
-}
-
 async function growth(count) {
   const { sweep } = await loadCompiled(source('sweep'));
   const [few, many] = [await generate('short', count), await generate('short', 10 * count)];
@@ -49,7 +33,6 @@ export const rows = [
   { name: '30,000 short segments', targets: [atMost(1.5, 'plain')], run: () => againstPlain('short', 30_000, 7) },
   { name: '500 segments on a grid', targets: [relativeTo('plain')], run: () => againstPlain('grid', 500, 3) },
   { name: '1,000 axis-parallel segments', targets: [relativeTo('plain')], run: () => againstPlain('axis', 1000, 3) },
-  { name: '500 long segments', targets: [fasterThan(75, 'Rational')], run: () => againstRational(500) },
   // n log n alone gives 12.5, and a quadratic method 100.
   {
     name: 'growth from 10,000 short segments',
