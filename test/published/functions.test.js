@@ -1,6 +1,7 @@
 // Functions of npm packages, tagged with BEGIN_EXACT and otherwise unchanged.
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import { EASY, HARD } from './draws.js';
 import { SUBJECTS } from './functions/index.js';
@@ -12,6 +13,7 @@ import { loadWatched } from './watched.js';
 
 const EASY_CASES = 50;
 const HARD_CASES = 20;
+const MISSED_CASES = 4;
 const MOST_DRAWS = 5000;
 const LIST = process.env.EXPCOMP_TEST_DATA && join(process.env.EXPCOMP_TEST_DATA, 'published-functions.json');
 
@@ -22,7 +24,7 @@ function once(make) {
 
 /** `count` cases of each kind, from the first seeds for which `expectation(kind, seed)` gives an outcome. */
 function findCases(kinds, count, expectation) {
-  const cases = Object.entries(kinds).flatMap(([name, kind]) => {
+  return Object.entries(kinds).flatMap(([name, kind]) => {
     const found = [];
     for (let seed = 1; seed <= MOST_DRAWS && found.length < count; seed++) {
       const expected = expectation(kind, seed);
@@ -31,9 +33,6 @@ function findCases(kinds, count, expectation) {
     expect(found.length, `${name} cases`).toBe(count);
     return found;
   });
-  const effects = cases.map(({ expected }) => (expected.result === 'undefined' ? expected.after : expected.result));
-  expect(new Set(effects).size, 'different answers').toBeGreaterThan(1);
-  return cases;
 }
 
 function casesThatDoNotRound(subject, original, { watch, ...watched }) {
@@ -46,7 +45,23 @@ function casesThatDoNotRound(subject, original, { watch, ...watched }) {
   });
 }
 
+/** Further hard calls, on which doubles go wrong, so that no function could pass uncompiled. */
+function casesThatDoublesMiss(subject, judge, { watch, ...watched }) {
+  const found = [];
+  for (let seed = HARD_CASES + 1; seed <= MOST_DRAWS && found.length < MISSED_CASES; seed++) {
+    for (const [name, kind] of Object.entries(HARD)) {
+      watch.operations = 0;
+      const [expected, plain] = [judge(subject, kind, seed), outcome(subject, watched, kind, seed)];
+      if (expected && !isDeepStrictEqual(plain, expected)) found.push({ name, kind, seed, expected });
+    }
+  }
+  expect(found.length, 'missed cases').toBeGreaterThanOrEqual(MISSED_CASES);
+  return found;
+}
+
 function expectAgreement(subject, scope, cases) {
+  const effects = cases.map(({ expected }) => (expected.result === 'undefined' ? expected.after : expected.result));
+  expect(new Set(effects).size, 'different answers').toBeGreaterThan(1);
   withinSeconds(60, () => {
     for (const { name, kind, seed, expected } of cases) {
       expect(outcome(subject, scope, kind, seed), `${name} input ${seed}: ${expected.before}`).toEqual(expected);
@@ -76,7 +91,11 @@ for (const file of new Set(SUBJECTS.map((subject) => subject.file))) {
     });
 
     test('agrees with the interpreter on hard input', async () => {
-      const cases = findCases(HARD, HARD_CASES, (kind, seed) => judge()(subject, kind, seed));
+      const [, watched] = await untagged();
+      const cases = [
+        ...findCases(HARD, HARD_CASES, (kind, seed) => judge()(subject, kind, seed)),
+        ...casesThatDoublesMiss(subject, judge(), watched),
+      ];
       for (const scope of await versions()) expectAgreement(subject, scope, cases);
     });
   });
