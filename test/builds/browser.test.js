@@ -1,22 +1,8 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import expcomp from 'expcomp/vite';
 import { build, preview } from 'vite';
 import { expect, onTestFinished, test } from 'vitest';
+import { hasChromium, launchChromium } from '../support/chromium.js';
 import { HARD_CALL, ORIENT, project } from './project.js';
-
-const executablePath = process.env.PATH.split(delimiter)
-  .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)))
-  .find(existsSync);
-
-const QUIET = [
-  '--disable-gpu',
-  '--disable-quic',
-  '--no-first-run',
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-];
 
 const FILES = {
   'index.html': '<!doctype html><script type="module" src="/main.ts"></script>',
@@ -50,13 +36,12 @@ const FILES = {
 };
 
 test('a Vite build gives exact signs in Chromium', async ({ skip }) => {
-  skip(!executablePath, 'no Chromium on the PATH');
+  skip(!hasChromium, 'no Chromium on the PATH');
   const config = { root: project(FILES).folder, logLevel: 'silent', plugins: [expcomp()] };
   await build(config);
   const server = await preview({ ...config, preview: { host: '127.0.0.1', port: 0 } });
   onTestFinished(() => server.close());
-  const { chromium } = await import('playwright-core');
-  const browser = await chromium.launch({ executablePath, args: QUIET });
+  const browser = await launchChromium();
   onTestFinished(() => browser.close());
 
   const page = await browser.newPage();
