@@ -76,7 +76,12 @@ export class Calls {
     if (!state.frame || !(holder instanceof ExactBig || isBig(holder))) return this.get(holder, key);
     const note = (side: number): number => state.note(side);
     const method = bigMethod(exactOf(holder, true), String(key), note, (exact) => state.arithmetic.number(exact));
-    return method ? this.visible(method) : this.get(holder, key);
+    return method ? this.visible((other) => method(this.forBig(other))) : this.get(holder, key);
+  }
+
+  /** A number that big.js is handed means the decimal that it prints as. */
+  private forBig(value: unknown): unknown {
+    return value instanceof Value && !this.state.frame?.decimal ? value.valueOf() : value;
   }
 
   set(holder: unknown, key: unknown, stored: unknown): void {
@@ -127,7 +132,7 @@ export class Calls {
         args.map((arg) => (arg instanceof Value ? arg.exact : arg)),
       );
     }
-    if (callee === Big && args[0] instanceof Value) return new ExactBig(args[0].exact);
+    if (callee === Big && args[0] instanceof Value) return this.construct(Big, args);
     if (callee === Float64Array.from || callee === Float64Array.of) {
       const values = callee === Float64Array.of ? args : this.carry(Array.from as Callable, Array, args);
       return this.construct(self, [values]);
@@ -143,7 +148,7 @@ export class Calls {
     const make = (list: unknown[]): unknown => Reflect.construct(callee as Callable, list);
     if (!state.frame || typeof callee !== 'function' || this.isVisible(callee)) return make(args);
     const [source] = args;
-    if (callee === Big && source instanceof Value) return new ExactBig(source.exact);
+    if (callee === Big && source instanceof Value) return new ExactBig(exactOf(this.forBig(source), true));
     if (callee === Array && args.length > 1) return args;
     if (callee === Set || callee === Map) {
       const collection = make([]) as Set<unknown> & Map<unknown, unknown>;

@@ -27,7 +27,6 @@ export function exactFunctions(state: State, operators: Operators): Map<unknown,
   /** A choice among its operands. An infinity may be one of them. */
   const choice = (operands: (Num | Poison)[], choose: (...operands: Num[]) => Num): Num | Poison => {
     if (operands.some((x) => x instanceof Poison || Number.isNaN(x))) return state.calculate(operands, choose, '');
-    if (state.strict && !(operands as Num[]).every(isFinite)) state.findings.metInfinity = true;
     return choose(...(operands as Num[]));
   };
   const extreme = (side: number, pick: (a: number, b: number) => number): Callable => {

@@ -56,6 +56,8 @@ export class Operators {
   /** `+value`. */
   number(value: unknown): Num | Poison {
     const operand = this.state.current(primitive(value));
+    // Whether null is a missing input is left open.
+    if (operand === null && this.state.strict) this.state.findings.mayThrow = true;
     return isNumber(operand) ? operand : +(operand as number);
   }
 
@@ -136,6 +138,6 @@ export class Operators {
 
   /** Equality as `includes`, Map and Set have it. */
   same(a: unknown, b: unknown): boolean {
-    return Boolean(this.binary('===', a, b)) || Object.is(a, b);
+    return a instanceof Computed || b instanceof Computed ? Boolean(this.binary('===', a, b)) : [a].includes(b);
   }
 }

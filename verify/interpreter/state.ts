@@ -24,8 +24,6 @@ export class Findings {
   rounded = false;
   /** Under the paper's tags, something was no real number. A RangeError is allowed even if no decision depended on it. */
   mayThrow = false;
-  /** Under the paper's tags, a comparison met an infinity. A RangeError is allowed if that was an input. */
-  metInfinity = false;
   /** A predicate handed a computed number to ordinary code, and only its sign is promised. */
   signOnly = false;
   /** Why the contract leaves the outcome open, if it does. */
@@ -104,7 +102,6 @@ export class State {
     if (b instanceof Poison) return this.undecidable(b.cause);
     const side = this.arithmetic.compare(a, b);
     if (this.strict && Number.isNaN(side)) return this.undecidable('a value is NaN or missing');
-    if (this.strict && !(isFinite(a) && isFinite(b))) this.findings.metInfinity = true;
     return this.note(side);
   }
 
