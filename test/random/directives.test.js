@@ -1,7 +1,7 @@
 /** Whatever the comments of a file say, the compiler gives a diagnostic or working code, and never crashes. */
 import { compile } from 'expcomp';
 import { expect, test } from 'vitest';
-import { load } from './build.js';
+import { load } from './stages/build.js';
 import { Random, times } from './tools.js';
 
 /** A comment can go at each bar. */

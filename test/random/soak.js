@@ -6,8 +6,8 @@ import { generate, TAGS } from './language/generate/program.js';
 import { describe, shrink } from './language/reproduce.js';
 import { checkPrograms, noTotals, OPTION_SETS } from './language/run.js';
 import { Workspace } from './language/versions.js';
-import { generate as generateFormula } from './generate/program.js';
-import * as stages from './run.js';
+import { generate as generateFormula } from './stages/generate/program.js';
+import * as stages from './stages/run.js';
 
 const PROGRESS_MILLISECONDS = 10_000;
 

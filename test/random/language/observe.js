@@ -11,7 +11,11 @@ function unseen(log) {
         {
           x: { get: noting('unseen get x', x) },
           y: { get: noting('unseen get y', y) },
-          z: { set: (value) => log.push('unseen set z', typeof value, value) },
+          z: {
+            set(value) {
+              log.push('unseen set z', typeof value, value);
+            },
+          },
           size: { value: noting('unseen size', y) },
         },
       ),

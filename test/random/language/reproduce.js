@@ -11,7 +11,7 @@ export function shrink(workspace, fault) {
   for (const part of fault.program.style === 'list' ? ['results', 'body', 'prelude'] : ['body', 'prelude']) {
     for (let at = fault.program[part].length - 1; at >= 0; at--) {
       const smaller = { ...fault.program, [part]: fault.program[part].toSpliced(at, 1) };
-      const declared = /^(?:const|let|var|class|function) (\w+)/.exec(fault.program[part][at])?.[1];
+      const declared = /^(?:const|let|var|class|function) (\w+)/m.exec(fault.program[part][at])?.[1];
       if (declared && render(smaller).words.has(declared)) continue;
       try {
         fault = checkPrograms(workspace, [smaller], { optionSet, only }).find((next) => next.kind === kind) ?? fault;

@@ -33,6 +33,13 @@ export const GEOMETRY = {
   number: (s) => s.declare(s.number(2)),
   longNumber: (s) => s.declare(s.number(3)),
   point: (s) => s.declarePoint(s.point(2)),
+  taggedHelper(s) {
+    const helper = s.global('helper');
+    const tag = s.tag === 'exact' ? 'EXACT' : s.one('PREDICATE', 'COMPUTATION');
+    const value = s.one('x * y - 1', '(x + y) / 3', 'x < y ? x / y : y - x', 'Math.abs(x - y) * THIRD');
+    s.prelude.push(`// BEGIN_${tag}\nfunction ${helper}(x«: number», y«: number») { return ${value}; }`);
+    s.declare(`${helper}(${s.number(1)}, ${s.number(1)})`);
+  },
   decision: (s) => s.fact(s.condition()),
   guard: (s) => s.add(`if (${s.condition()}) ${s.early()}`),
   guardedQuotient(s) {

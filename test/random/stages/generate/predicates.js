@@ -1,13 +1,12 @@
 /** Programs of one predicate, in families that each dwell on one part of the language. */
-import { times } from '../tools.js';
+import { times } from '../../tools.js';
 import { Code, code, lines, sourceOnly } from './code.js';
-import { leaf, print, usesMethods, wrap } from './expression.js';
-import { CONSTANTS, geometric, term } from './formulas.js';
-import { anyResult, helpersUsedBy, makeHelper, makeScope, returning, tagged, withTaggedBlock } from './functions.js';
+import { leaf, usesMethods, wrap } from './expression.js';
+import { CONSTANTS, geometric } from './formulas.js';
+import { anyResult, makeScope, returning, tagged, withTaggedBlock } from './functions.js';
 import { anyShape, declare, makeInputs } from './inputs.js';
-import { MODULE_CONSTANT } from './library.js';
 import { ACCUMULATING_LOOPS, COUNTING_LOOPS } from './loops.js';
-import { constantStatement, counterLeaf, fresh } from './state.js';
+import { constantStatement } from './state.js';
 import { flow } from './statements.js';
 
 const PIECEWISE = ['abs', 'min', 'max', 'select'];
@@ -17,26 +16,6 @@ const someOf = (random, items) => items.filter(() => random.chance(0.5));
 const straight = (scope) => [...times(scope.random.int(0, 2), () => constantStatement(scope)), scope.finish(scope)];
 const branching = (scope) => flow(scope, scope.random.int(1, 3), 2);
 const either = (scope) => (scope.random.chance(0.7) ? straight(scope) : branching({ ...scope, size: 25 }));
-
-/** Passes points through the imported helpers, and adds what they give to the scope. */
-function withVectors(scope) {
-  const { random } = scope;
-  const { objects } = scope;
-  const steps = times(random.int(1, 4), () => {
-    const name = fresh(scope, 'w');
-    const [a, b, c] = times(3, () => random.pick(objects));
-    const kind = random.pick(['between', 'along', 'products', 'orientation']);
-    const last = { along: code`, ${print(term(scope, 1), scope)}`, orientation: `, ${c}` }[kind] ?? '';
-    if (kind === 'orientation') scope.locals.push(counterLeaf(name));
-    else if (kind === 'products') scope.locals.push(leaf(`${name}[0]`, 3), leaf(`${name}[1]`, 3));
-    else {
-      objects.push(name);
-      scope.points.push([leaf(`${name}.x`, 2), leaf(`${name}.y`, 2)]);
-    }
-    return code`const ${name} = ${kind}(${a}, ${b}${last});`;
-  });
-  return [...steps, ...either(scope)];
-}
 
 export const PREDICATE_FAMILIES = {
   polynomial: () => ({ body: straight, size: 300 }),
@@ -52,8 +31,6 @@ export const PREDICATE_FAMILIES = {
   piecewise: () => ({ body: straight, operators: PIECEWISE }),
   division: () => ({ body: either, operators: ['div', 'div', 'div', 'abs'] }),
   roots: (random) => ({ body: either, size: 60, operators: ROOTS, roots: random.int(1, 5) }),
-  helpers: (random) => ({ body: either, operators: ['call', 'call', ...someOf(random, [...PIECEWISE, 'div'])] }),
-  vectors: () => ({ body: withVectors, shape: 'object', dim: 2 }),
   decimal: (random) => ({
     body: either,
     decimal: random.pick(['all', 'some']),
@@ -111,8 +88,6 @@ export function predicateProgram(random, name, family) {
     objects: shape === 'object' ? times(rows, (row) => `p${row}`) : [],
     budget: { roots, names: 0 },
   });
-  if (notation === 'number' && !decimal && random.chance(0.1)) scope.locals.push(MODULE_CONSTANT);
-  if (scope.operators.includes('call')) scope.helpers = times(2, (index) => makeHelper(scope, `${name}h${index}`));
   const result = plan.result ?? anyResult(random, notation);
   const type = returning(scope, result);
   const body = makeBody(scope);
@@ -124,7 +99,7 @@ export function predicateProgram(random, name, family) {
   const fitsBlock = result !== 'computed' && !usesMethods(notation) && lines(body).source.split('return').length === 2;
   const text = fitsBlock && random.chance(0.1) ? withTaggedBlock(definition) : tagged(random, definition);
   return {
-    text: lines([...helpersUsedBy(text, scope.helpers), text]),
+    text,
     dim,
     rows: ring ? [1, roots > 0 && text.source.includes('hypot') ? 4 : 10] : [rows, rows],
     type: inputs.type,

@@ -1,5 +1,5 @@
 /** Random formulas over the points and locals of a scope. */
-import { times } from '../tools.js';
+import { times } from '../../tools.js';
 import { add, constant, determinant, div, dot, minus, mul, node, roots, sub, sum } from './expression.js';
 
 export const SMALL_CONSTANTS = [1, 2, 3, 4, 5, 7, 10, -1, -2, -3];
@@ -50,10 +50,6 @@ export function tree(scope, depth) {
       return node(op, times(random.int(2, 3), child));
     case 'select':
       return node(op, [child(), child(), child(), child()], random.pick(['<', '<=', '>', '>=']));
-    case 'call': {
-      const helper = random.pick(scope.helpers);
-      return node(op, times(helper.arity, child), helper);
-    }
     default: {
       const args = [random.chance(0.25) ? random.pick([anyConstant, anyConstant, folded])(scope) : child(), child()];
       // A literal zero stays out of divisors.

@@ -5,11 +5,11 @@ import { Code, code, join } from './code.js';
 export const leaf = (text, degree = 1) => ({ op: 'leaf', args: [], text: code`${text}`, degree, size: 1 });
 export const constant = (value) => ({ op: 'constant', args: [], value, degree: 0, size: 1 });
 
-/** `detail` is the exponent of a power, the relation of a selection, or the helper of a call. */
+/** `detail` is the exponent of a power, or the relation of a selection. */
 export function node(op, args, detail) {
   const degrees = args.map((arg) => arg.degree);
   const fraction = op === 'div' || detail < 0 || args.some((arg) => arg.fraction);
-  const factor = op === 'pow' ? Math.abs(detail) : op === 'call' ? detail.degree : 1;
+  const factor = op === 'pow' ? Math.abs(detail) : 1;
   const degree = op === 'mul' || fraction ? degrees.reduce((a, b) => a + b) : Math.max(...degrees);
   return { op, args, detail, fraction, degree: degree * factor, size: args.reduce((sum, arg) => sum + arg.size, 1) };
 }
@@ -63,7 +63,7 @@ function withOperators(expression, scope, precedence = 0) {
     const [symbol, level] = OPERATORS[op];
     return group(`${part(0, level)} ${symbol} ${part(1, level + 1)}`, level);
   }
-  return `${op === 'call' ? detail.name : `Math.${op}`}(${args.map((_, index) => part(index)).join(', ')})`;
+  return `Math.${op}(${args.map((_, index) => part(index)).join(', ')})`;
 }
 
 function withMethods(expression, scope, isArgument = false) {
@@ -81,7 +81,7 @@ function model(expression, scope) {
   const parts = args.map((arg) => model(arg, scope));
   if (op === 'select') return `(sign(sub(${parts[0]}, ${parts[1]})) ${detail} 0 ? ${parts[2]} : ${parts[3]})`;
   if (op === 'pow') parts.push(detail);
-  return `${op === 'call' ? detail.name : op}(${parts.join(', ')})`;
+  return `${op}(${parts.join(', ')})`;
 }
 
 export function print(expression, scope) {

@@ -1,5 +1,5 @@
 /** Random control flow: locals, assignments, branches, switches, constant loops and early exits. */
-import { times } from '../tools.js';
+import { times } from '../../tools.js';
 import { braces, code, join } from './code.js';
 import { leaf, node, printComparison, printSign } from './expression.js';
 import { formula, term } from './formulas.js';
@@ -52,7 +52,7 @@ const COMPOUND_STATEMENTS = [
     const { random } = scope;
     const counter = fresh(scope, 'k');
     // Each turn would take a new root.
-    const nested = { ...inner(scope), operators: scope.operators.filter((op) => !/sqrt|cbrt|hypot|call/.test(op)) };
+    const nested = { ...inner(scope), operators: scope.operators.filter((op) => !/sqrt|cbrt|hypot/.test(op)) };
     if (scope.notation === 'number') nested.locals.push(counterLeaf(counter));
     const turns = random.int(1, 3);
     const body = loopBody(nested, depth - 1);

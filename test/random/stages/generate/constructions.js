@@ -1,5 +1,5 @@
 /** Programs in which ordinary code hands the lazy points of computations on to further computations and to predicates. */
-import { times } from '../tools.js';
+import { times } from '../../tools.js';
 import { braces, code, lines, sourceOnly } from './code.js';
 import { add, constant, determinant, div, dot, leaf, minus, mul, node, print, printSign, sub } from './expression.js';
 import { geometric, term } from './formulas.js';

@@ -1,5 +1,5 @@
 /** Compiles programs together in one file, and loads the result. */
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -7,18 +7,16 @@ import { compileFunction } from 'node:vm';
 import Big from 'big.js';
 import { transformSync } from 'esbuild';
 import { compile } from 'expcomp';
-import { LIBRARY } from './generate/library.js';
 import { sourceFile } from './generate/program.js';
 
 const require = createRequire(import.meta.url);
 
-/** Runs `work` with a fresh folder that holds the imported helpers. Inside the checkout, 'expcomp' resolves from it. */
+/** Runs `work` with a fresh folder. Inside the checkout, 'expcomp' resolves from it. */
 export function inWorkspace(work) {
-  const cache = fileURLToPath(new URL('../../.cache', import.meta.url));
+  const cache = fileURLToPath(new URL('../../../.cache', import.meta.url));
   mkdirSync(cache, { recursive: true });
   const folder = mkdtempSync(join(cache, 'random-'));
   try {
-    writeFileSync(join(folder, 'vectors.ts'), LIBRARY.source);
     return work(folder);
   } finally {
     rmSync(folder, { recursive: true });
@@ -28,7 +26,7 @@ export function inWorkspace(work) {
 /** As CommonJS, because an ES module is never freed and a soak loads thousands. */
 export function load(code) {
   const module = { exports: {} };
-  const imported = (name) => (name === './vectors.js' ? load(LIBRARY.source) : name === 'big.js' ? Big : require(name));
+  const imported = (name) => (name === 'big.js' ? Big : require(name));
   compileFunction(transformSync(code, { loader: 'ts', format: 'cjs' }).code, ['module', 'require'])(module, imported);
   return module.exports;
 }

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { load } from './build.js';
 import { generate, sourceFile } from './generate/program.js';
 import { checkProgram, checkPrograms, noTotals } from './run.js';
-import { times } from './tools.js';
+import { times } from '../tools.js';
 
 const DECISIONS = 600;
 const STAGES = [

@@ -1,11 +1,10 @@
-/** Scopes, results, helpers, and the forms in which a function can be tagged. */
-import { times } from '../tools.js';
-import { braces, code, lines, mentions, sourceOnly } from './code.js';
-import { leaf, print, printComparison, printSign } from './expression.js';
-import { CONSTANTS, formula, SMALL_CONSTANTS, term } from './formulas.js';
+/** Scopes, results, and the forms in which a function can be tagged. */
+
+import { braces, code, lines, sourceOnly } from './code.js';
+import { print, printComparison, printSign } from './expression.js';
+import { CONSTANTS, formula } from './formulas.js';
 import { list } from './inputs.js';
-import { constantStatement } from './state.js';
-import { condition, flow } from './statements.js';
+import { condition } from './statements.js';
 
 export function makeScope(random, settings) {
   return {
@@ -14,7 +13,6 @@ export function makeScope(random, settings) {
     literals: 'binary',
     constants: CONSTANTS.number,
     operators: [],
-    helpers: [],
     locals: [],
     variables: [],
     /** The names of booleans, and of objects that are points. */
@@ -61,8 +59,8 @@ export function returning(scope, result) {
 
 const comment = (text) => sourceOnly(`// ${text}`);
 
-/** A tagged function called `name`. `body` is its statements. One that is `inlined` must be called by its own name. */
-export function tagged(random, { kind, name, parameters, type, directives = [], body, inlined }) {
+/** A tagged function called `name`. `body` is its statements. */
+export function tagged(random, { kind, name, parameters, type, directives = [], body }) {
   const signature = code`(${list(parameters)})${sourceOnly(`: ${type}`)}`;
   const documented = random.chance(0.3);
   const tags = [`BEGIN_${kind}`, ...directives];
@@ -70,7 +68,7 @@ export function tagged(random, { kind, name, parameters, type, directives = [], 
   const block = braces([...(documented ? [] : directives.map(comment)), ...body]);
   const end = !documented && random.chance(0.5) ? [comment(`END_${kind}`)] : [];
   const exported = sourceOnly('export ');
-  switch (random.int(inlined ? 1 : 0, 5)) {
+  switch (random.int(0, 5)) {
     case 1:
       return lines([head, code`${exported}const ${name} = ${signature} => ${block};`, ...end]);
     case 0: {
@@ -95,32 +93,3 @@ export function withTaggedBlock({ name, parameters, type, directives, body }) {
   const statements = braces([code`let result${sourceOnly(`: ${type}`)};`, ...block, 'return result;']);
   return code`${sourceOnly('export ')}function ${name}(${list(parameters)}) ${statements}`;
 }
-
-/** A function of a few numbers for formulas to call: plain, or tagged in its own right. */
-export function makeHelper(caller, name) {
-  const { random } = caller;
-  const names = times(random.int(2, 3), (index) => `u${index}`);
-  const scope = makeScope(random, {
-    points: names.map((parameter) => [leaf(parameter)]),
-    operators: caller.operators.filter((op) => /div|abs|min|max|select/.test(op)),
-    constants: SMALL_CONSTANTS,
-    size: 12,
-    finish: (at, value = term(at, 2)) => code`return ${print(value, at)};`,
-  });
-  const body = random.chance(0.4) ? flow(scope, 1, 1) : [constantStatement(scope), scope.finish(scope)];
-  const parameters = names.map((parameter) => code`${parameter}${sourceOnly(': number')}`);
-  const text = random.chance(0.3)
-    ? tagged(random, {
-        kind: random.pick(['PREDICATE', 'COMPUTATION']),
-        name,
-        parameters,
-        type: 'number',
-        body,
-        inlined: true,
-      })
-    : code`function ${name}(${list(parameters)})${sourceOnly(': number')} ${braces(body)}`;
-  return { name, arity: names.length, degree: 3, text };
-}
-
-export const helpersUsedBy = (text, helpers) =>
-  helpers.filter(({ name }) => mentions(text.source, name)).map((helper) => helper.text);

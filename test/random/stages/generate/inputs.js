@@ -1,5 +1,5 @@
 /** The ways in which a function takes its points, and its declarations about them. */
-import { times } from '../tools.js';
+import { times } from '../../tools.js';
 import { braces, code, join, mentions, PRESENT, sourceOnly } from './code.js';
 
 const AXES = ['x', 'y', 'z', 'w', 'v'];

@@ -4,7 +4,7 @@ import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { compilePrograms, inWorkspace } from './build.js';
 import { generate, sourceFile } from './generate/program.js';
-import { times } from './tools.js';
+import { times } from '../tools.js';
 
 const STRICT = {
   strict: true,

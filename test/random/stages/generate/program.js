@@ -3,10 +3,9 @@
  * arguments, and `write` their text, of a flat list of coordinates of `type`, for `rows[0]` to `rows[1]` points in `dim` dimensions. `hints` and
  * `decimals` describe those coordinates, and repeat if there are more.
  */
-import { Random, times } from '../tools.js';
+import { Random, times } from '../../tools.js';
 import { mentions } from './code.js';
 import { constructionProgram } from './constructions.js';
-import { LIBRARY_IMPORTS } from './library.js';
 import { PREDICATE_FAMILIES, predicateProgram } from './predicates.js';
 
 /** Consecutive seeds take these in turn. */
@@ -37,10 +36,12 @@ export function generate(seed) {
   };
 }
 
+const IMPORTS = { 'big.js': ['Big'], 'expcomp/runtime': ['sign', 'type Sign', 'Rational', 'Real'] };
+
 /** A source file that holds the programs. */
 export function sourceFile(programs) {
   const body = programs.map(({ text }) => text.source).join('\n\n');
-  const imports = Object.entries(LIBRARY_IMPORTS).flatMap(([from, names]) => {
+  const imports = Object.entries(IMPORTS).flatMap(([from, names]) => {
     const used = names.filter((name) => mentions(body, name.replace('type ', ''))).join(', ');
     return used === '' ? [] : [`import ${from === 'big.js' ? used : `{ ${used} }`} from '${from}';\n`];
   });

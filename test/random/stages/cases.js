@@ -3,7 +3,7 @@ import Big from 'big.js';
 import { Rational, Real } from 'expcomp/runtime';
 import * as doubles from './model/doubles.js';
 import * as exact from './model/exact.js';
-import { bisect, degenerateSample, distort, fit, nudge, obey, ordinarySample, times } from './tools.js';
+import { bisect, degenerateSample, distort, fit, nudge, obey, ordinarySample, times } from '../tools.js';
 
 const BAD_VALUES = [NaN, Infinity, -Infinity, undefined];
 

@@ -1,13 +1,12 @@
 /** Runs compiled programs against their models. */
 import { build } from './build.js';
 import { convert, obeysHints, samples } from './cases.js';
-import { LIBRARY_MODEL } from './generate/library.js';
 import { sourceFile } from './generate/program.js';
 import { judge } from './judge.js';
 import * as doubles from './model/doubles.js';
 import * as exact from './model/exact.js';
 import { meter, TOO_COSTLY } from './model/ring.js';
-import { Random } from './tools.js';
+import { Random } from '../tools.js';
 
 export const OPTION_SETS = {
   default: {},
@@ -21,7 +20,7 @@ const WORK_LIMIT = 50_000;
 const WORK_PER_DECISION = 60;
 
 function instantiate({ name, text }, arithmetic) {
-  const body = `const { ${Object.keys(arithmetic)} } = arithmetic;\n${LIBRARY_MODEL}\n${text.model}\nreturn ${name};`;
+  const body = `const { ${Object.keys(arithmetic)} } = arithmetic;\n${text.model}\nreturn ${name};`;
   return new Function('arithmetic', body)(arithmetic);
 }
 

@@ -1,5 +1,5 @@
 /** Loops over an array `ring` of any length. Each gives the statements of a predicate. */
-import { times } from '../tools.js';
+import { times } from '../../tools.js';
 import { braces, code, PRESENT } from './code.js';
 import { constant, leaf, node, print, printComparison, printSign, sub } from './expression.js';
 import { formula, term } from './formulas.js';
