@@ -23,6 +23,8 @@ const bits = new BigInt64Array(double.buffer);
 export class Arithmetic {
   /** Whether a double stands for the decimal that it prints as. */
   decimal = false;
+  /** Whether a result stays a double where that is seen to be exact. */
+  shortcuts = true;
 
   /** `made` hears of each result that doubles may not have given. */
   constructor(private readonly made: (value?: Value) => void) {}
@@ -38,9 +40,9 @@ export class Arithmetic {
     return value ?? 0;
   }
 
-  /** A double that means itself. */
+  /** A double that means itself, and may be computed with as one. */
   private isPlain(x: Num): x is number {
-    return typeof x === 'number' && (!this.decimal || Number.isSafeInteger(x));
+    return this.shortcuts && typeof x === 'number' && (!this.decimal || Number.isSafeInteger(x));
   }
 
   add(a: Num, b: Num): Num {

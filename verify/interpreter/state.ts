@@ -39,6 +39,8 @@ export interface RunOptions {
   stepLimit?: number;
   /** A decision on something that is no real number takes this for the sign, in place of throwing. */
   guess?: number;
+  /** With `false`, every result takes its exact form. Where nothing rounds, that tests the interpreter itself. */
+  shortcuts?: boolean;
 }
 
 export class State {
@@ -54,10 +56,11 @@ export class State {
   private guess?: number;
   private depth = 0;
 
-  start({ stepLimit = Infinity, guess }: RunOptions): void {
+  start({ stepLimit = Infinity, guess, shortcuts = true }: RunOptions): void {
     this.findings = new Findings();
     this.stepsLeft = stepLimit;
     this.guess = guess;
+    this.arithmetic.shortcuts = shortcuts;
   }
 
   /** Whether one of the paper's tags rules. */

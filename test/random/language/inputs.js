@@ -24,11 +24,13 @@ const SAMPLERS = [
 ];
 
 /** Yields `{ maker, values }`. `answer` tells cheaply which branches an input takes, so that a border can be found. */
-export function* inputsOf(seed, parameters, rounds, answer) {
+export function* inputsOf(seed, { parameters, text }, rounds, answer) {
   const random = new Random(seed + 2 ** 40);
+  // A tie between long sums of roots is dear to decide.
+  const longest = text.includes('hypot') ? 4 : 12;
   for (let round = 0; round < rounds; round++) {
-    const texts = new Set(times(4, () => argumentsText(random, parameters)));
-    const makers = [...texts].map((text) => argumentMaker(text, parameters));
+    const texts = new Set(times(4, () => argumentsText(random, parameters, random.chance(0.15) ? longest : 4)));
+    const makers = [...texts].map((declarations) => argumentMaker(declarations, parameters));
     const layout = ({ count }) => ({ count, dim: 2, bits: random.int(4, 53) });
     for (const sampler of SAMPLERS) {
       const maker = random.pick(makers);

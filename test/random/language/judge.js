@@ -3,7 +3,7 @@ import { observe } from './observe.js';
 
 const STEP_LIMIT = 5000;
 
-export const INTERPRETER_FAULT = 'the interpreter differs from uncompiled code';
+const INTERPRETER_FAULT = 'the interpreter differs from uncompiled code';
 
 const report = (seen) =>
   `${seen.outcome}${seen.error ? ` (${seen.error.message})` : ''}; ${seen.effects}; objects ${seen.arguments}`;
@@ -23,27 +23,33 @@ const faultOf = (kind, expected, actual) =>
 /** Gives a fault or nothing, and counts the oracle that it used. Without `compiled` it checks the oracles alone. */
 export function judge(program, { plain, interpreted, compiled }, { maker, values }, totals) {
   const call = (version) => observe(program, version, maker.make(version, values));
-  const interpret = (guess) => {
+  const interpret = (options) => {
     let seen;
     const action = () => {
       seen = call(interpreted);
       if (seen.error) throw seen.error;
     };
-    return Object.assign(interpreted.interpreter.run(action, { stepLimit: STEP_LIMIT, guess }), { seen });
+    return Object.assign(interpreted.interpreter.run(action, { stepLimit: STEP_LIMIT, ...options }), { seen });
   };
   const run = interpret();
   const { seen: exact } = run;
   if (run.open !== undefined) return void totals.open++;
   if (exact.error instanceof ReferenceError) return { kind: 'a malformed program', detail: exact.error.message };
 
-  const unrounded = !run.rounded && !run.mayThrow && program.hint !== 'decimal_type';
+  const unrounded = !run.rounded && !run.mayThrow && !program.hint?.includes('decimal_type');
   const expected = unrounded ? call(plain) : exact;
   if (unrounded && difference(expected, exact)) return faultOf(INTERPRETER_FAULT, expected, exact);
   totals[unrounded ? 'uncompiled' : 'interpreter']++;
-  if (compiled === undefined) return undefined;
+  if (compiled === undefined) {
+    const { seen } = unrounded ? interpret({ shortcuts: false }) : run;
+    return difference(expected, seen) && faultOf(`${INTERPRETER_FAULT}, without its shortcuts`, expected, seen);
+  }
 
   const actual = call(compiled);
-  const lenient = program.tag !== 'exact' && (!values.every(Number.isFinite) || /NaN|Infinity/.test(exact.outcome));
+  // The paper's tags may reject what is not finite, whether it comes in or goes out.
+  const isFinite =
+    values.every(Number.isFinite) && !/NaN|Infinity/.test(exact.outcome + exact.effects + exact.arguments);
+  const lenient = (program.tag !== 'exact' || program.lazy !== undefined) && !isFinite;
   if (actual.error instanceof RangeError && (run.mayThrow || lenient)) {
     const named = actual.error.message.includes(String(program.seed));
     if (named) return undefined;
@@ -52,6 +58,8 @@ export function judge(program, { plain, interpreted, compiled }, { maker, values
   }
   if (!run.due) return faultOf(difference(expected, actual), expected, actual);
   // A decision that nothing depends on may be dropped, and its RangeError with it.
-  const isIdle = [-1, 0, 1].map(interpret).every(({ open, seen }) => open !== undefined || !difference(seen, actual));
+  const isIdle = [-1, 0, 1]
+    .map((guess) => interpret({ guess }))
+    .every(({ open, seen }) => open !== undefined || !difference(seen, actual));
   return isIdle ? undefined : faultOf('a missing RangeError', exact, actual);
 }

@@ -19,6 +19,8 @@ function unseen(log) {
           size: { value: noting('unseen size', y) },
         },
       ),
+    patched: (vector) =>
+      Object.defineProperty(vector, 'dot', { value: (other) => (log.push('unseen dot', typeof other.x), other.x) }),
     listener: (answer) => (x, at) => (log.push('callback', typeof x, x, typeof at?.x, at?.x), answer),
   };
 }
@@ -51,7 +53,7 @@ export function argumentMaker(text, parameters) {
   const filled = text.replace(/#/g, () => `values[${count++}]`);
   const make = new Function(
     '{ Vec, Stretched, Logged, Span }',
-    '{ watched, listener }',
+    '{ watched, patched, listener }',
     'values',
     `${filled}\nreturn [${parameters}];`,
   );
@@ -62,28 +64,37 @@ export function argumentMaker(text, parameters) {
   };
 }
 
-/** The `outcome` and `effects` as text, and the `error` if there was one. */
-export function observe(program, version, args) {
-  const { exports, helpers } = version;
-  const strictly = program.tag === 'exact';
+/** A lazy result must hold the values of its inputs, and not the inputs. */
+function overwrite(value) {
+  for (const key of Object.keys(value)) {
+    if (typeof value[key] === 'number' || value[key] instanceof Computed) value[key] = 7;
+    else if (typeof value[key] === 'object' && value[key] !== null) overwrite(value[key]);
+  }
+}
+
+/** The `outcome`, `effects` and `arguments` as text, and the `error` if there was one. */
+export function observe(program, { exports, helpers }, args) {
+  const { name, seed, tag, signOnly, twice } = program;
+  const strictly = tag === 'exact';
+  const objects = args.filter((arg) => typeof arg === 'object' && arg !== null);
   const seen = {};
   try {
-    const result = exports[program.name](...args);
-    // A computation may copy an input that it returns.
-    const input =
-      typeof result === 'object' && result !== null && program.tag !== 'computation' ? args.indexOf(result) : -1;
-    const shown =
-      program.signOnly && typeof result === 'number' ? `the sign ${Math.sign(result) + 0}` : show(result, strictly, -1);
-    seen.outcome = input < 0 ? shown : `argument ${input}`;
+    // What the first call leaves behind must be mere doubles to the second.
+    if (twice) exports[name](...args);
+    const result = exports[name](...args);
+    if (tag === 'computation') {
+      seen.arguments = show(objects, strictly);
+      overwrite(objects);
+    }
+    if (objects.includes(result)) seen.outcome = `argument ${args.indexOf(result)}`;
+    else if (signOnly && typeof result === 'number') seen.outcome = `the sign ${Math.sign(result) + 0}`;
+    else seen.outcome = show(result, strictly, -1);
   } catch (error) {
     seen.error = error;
     seen.outcome = `throws ${error?.name}${error?.message === 'own' ? ' of its own' : ''}`;
   }
-  const state = [helpers.takeTicks(), ...(exports[`take${program.seed}`]?.() ?? [])];
+  const state = [helpers.takeTicks(), ...(exports[`take${seed}`]?.() ?? [])];
   seen.effects = `log ${show(helpers.log.splice(0), strictly)}, variables ${show(state, strictly)}`;
-  seen.arguments = show(
-    args.filter((arg) => typeof arg === 'object'),
-    strictly,
-  );
+  seen.arguments ??= show(objects, strictly);
   return seen;
 }

@@ -24,7 +24,7 @@ export function shrink(workspace, fault) {
 }
 
 export function describe({ program, optionSet, kind, detail, input }) {
-  const { seed, language, name } = program;
+  const { seed, language, name, twice } = program;
   const rendered = render(program);
   const lines = [
     `Seed ${seed}, ${language}, ${optionSet ?? 'not compiled'}: ${kind}`,
@@ -34,7 +34,7 @@ export function describe({ program, optionSet, kind, detail, input }) {
     let next = 0;
     lines.push(
       input.maker.text.replace(/#/g, () => show(input.values[next++], true)),
-      `${name}(${rendered.parameters.join(', ')});`,
+      `${name}(${rendered.parameters.join(', ')});${twice ? ' // twice' : ''}`,
     );
   }
   return [...lines, detail].join('\n');

@@ -44,7 +44,7 @@ function checkFile(workspace, programs, settings, totals) {
     if (compiled?.fault) return { ...compiled.fault, program, optionSet };
     const { parameters } = rendered[at];
     const inputs =
-      only?.(parameters) ?? inputsOf(program.seed, parameters, rounds, (input) => branches(program, plain, input));
+      only?.(parameters) ?? inputsOf(program.seed, rendered[at], rounds, (input) => branches(program, plain, input));
     for (const input of inputs) {
       const fault = judge(program, { plain, interpreted, compiled }, input, totals);
       if (fault) return { ...fault, program, optionSet, input };

@@ -2,8 +2,8 @@
 import { times } from '../../tools.js';
 
 const POINT = '{ x: #, y: # }';
-const listOf = (random, item, least = 0) =>
-  `[${times(random.chance(0.1) ? least : random.int(2, 4), () => item).join(', ')}]`;
+const listOf = (random, item, least = 0, most = 4) =>
+  `[${times(random.chance(0.1) ? least : random.int(2, most), () => item).join(', ')}]`;
 
 /** `earlier` names the parameters that have their arguments already. */
 const aliasOr = (random, earlier, names, text) => {
@@ -18,8 +18,10 @@ const point = [
 ];
 const vector = [
   'Vec',
-  (random, earlier) =>
-    aliasOr(random, earlier, random.chance(0.3) ? ['u'] : [], `new ${random.chance(0.2) ? 'Stretched' : 'Vec'}(#, #)`),
+  (random, earlier) => {
+    const text = `new ${random.chance(0.2) ? 'Stretched' : 'Vec'}(#, #)`;
+    return aliasOr(random, earlier, random.chance(0.3) ? ['u'] : [], random.chance(0.06) ? `patched(${text})` : text);
+  },
 ];
 const bigint = ['bigint', (random) => `${random.pick([0n, 1n, -7n, 3n, 12n, 2n ** 53n + 1n, -(10n ** 30n)])}n`];
 
@@ -31,11 +33,13 @@ export const PARAMETERS = {
   p: point,
   q: point,
   r: point,
+  corner: point,
+  slack: ['number | undefined', (random) => random.pick(['#', 'undefined'])],
   u: vector,
   v: vector,
   pair: ['[number, number]', () => '[#, #]'],
-  xs: ['number[]', (random) => listOf(random, '#')],
-  ring: ['Point[]', (random) => listOf(random, POINT, 1)],
+  xs: ['number[]', (random, _, longest) => listOf(random, '#', 0, longest)],
+  ring: ['Point[]', (random, _, longest) => listOf(random, POINT, 1, longest)],
   coords: ['Float64Array', () => 'new Float64Array([#, #, #, #])'],
   k: ['number', (random) => String(random.int(0, 1))],
   flag: ['boolean', (random) => String(random.chance(0.5))],
@@ -74,6 +78,9 @@ export const PARAMETERS = {
   callback: ['(x: number, at?: Point) => number', () => 'listener(#)'],
 };
 
+export const PATTERNS = { corner: '{ x: cx, y: cy }' };
+export const DEFAULTS = { slack: ' = 1 / 10' };
+
 /** The classes whose instances a parameter may get. */
 export const CLASSES = {
   u: 'Vec Stretched',
@@ -83,13 +90,13 @@ export const CLASSES = {
   logged: 'Logged',
 };
 
-/** Statements that declare an argument for each of the names. */
-export function argumentsText(random, names) {
+/** Statements that declare an argument for each of the names. No list is longer than `longest`. */
+export function argumentsText(random, names, longest) {
   const earlier = [];
   const statements = [];
   for (const [name, [, make]] of Object.entries(PARAMETERS)) {
     if (!names.includes(name)) continue;
-    statements.push(`const ${name} = ${make(random, earlier)};`);
+    statements.push(`const ${name} = ${make(random, earlier, longest)};`);
     earlier.push(name);
   }
   return statements.join('\n');

@@ -3,12 +3,20 @@ import { Random, times } from '../../tools.js';
 import { CONSTRUCTS, INEXACT_CALLS } from './constructs.js';
 import { GEOMETRY } from './geometry.js';
 import { importsFor, inLanguage } from './library.js';
-import { CLASSES, PARAMETERS } from './parameters.js';
+import { CLASSES, DEFAULTS, PARAMETERS, PATTERNS } from './parameters.js';
 import { Scope } from './scope.js';
 
 export const TAGS = ['exact', 'predicate', 'computation'];
 
-const HINTS = ['integer_type', 'pos_val', 'APX_type', 'decimal_type', 'decimal_type'];
+const HINTS = [
+  ...['integer_type', 'pos_val', 'APX_type', 'decimal_type', 'decimal_type'].map(
+    (word) => `DECLARE_ATTRIBUTES ${word}`,
+  ),
+  'DECLARE_BITLENGTH 3',
+  'DECLARE_ATTRIBUTES integer_type\n  // DECLARE_BITLENGTH 20',
+];
+
+const FORMS = ['function', 'function', 'function', 'arrow', 'method', 'member', 'block'];
 
 const wordsOf = (text) => new Set(text.replace(/'[^']*'|(?<!\.\.)\.[a-zA-Z]\w*/g, '').match(/[a-zA-Z]\w*/g));
 
@@ -44,9 +52,11 @@ const STYLES = {
 /** A computation makes a point, which the tagged function is handed in place of `p`. */
 function lazyPoint(s) {
   const make = s.global('make');
-  const [x, y] = ['x', 'y'].map((axis) =>
+  const fields = ['x', 'y'].map((axis) =>
     s.one(`(p.${axis} + q.${axis}) / 2`, `p.${axis} + (q.${axis} - p.${axis}) / 3`, 'p.x * q.y', `p.${axis}`),
   );
+  // The paper's tags do not promise the sign of a zero, which BEGIN_EXACT would show.
+  const [x, y] = fields.map((field) => (s.tag === 'exact' ? `${field} + 0` : field));
   const declaration = s.one(
     `// BEGIN_COMPUTATION\nconst ${make} = (p«: Point», q«: Point») => ({ x: ${x}, y: ${y} });`,
     `class ${make}Class { x = 0; y = 0; constructor(p«: Point», q«: Point») {\n  // BEGIN_COMPUTATION\n  this.x = ${x}; this.y = ${y};\n  // END_COMPUTATION\n} }\nconst ${make} = (p«: Point», q«: Point») => new ${make}Class(p, q);`,
@@ -59,16 +69,10 @@ export function generate(seed) {
   const random = new Random(seed);
   const tag = random.pick(['exact', 'exact', 'predicate', 'predicate', 'computation']);
   const everyday = random.chance(0.5);
-  const form = random.pick([
-    'function',
-    'function',
-    'function',
-    'arrow',
-    'method',
-    tag === 'computation' ? 'function' : 'block',
-  ]);
+  const form = random.pick(FORMS.filter((one) => one !== 'block' || tag !== 'computation'));
   const style = everyday ? random.pick(STYLES[tag]) : 'list';
   const s = new Scope(random, seed, tag, EXITS[style]);
+  if (form === 'member') s.points.push('this');
   // The sign that a predicate promises of its number would not survive the ordinary code after a block.
   const signOnly = tag === 'predicate' && style === 'number';
   const lazy = everyday && s.points.includes('q') && style !== 'input' && random.chance(0.3) ? lazyPoint(s) : undefined;
@@ -93,6 +97,7 @@ export function generate(seed) {
     steps,
     signOnly,
     lazy,
+    twice: !everyday && random.chance(0.25),
     hint: hinted ? random.pick(HINTS) : undefined,
     prelude: s.prelude,
     kept: s.kept,
@@ -113,25 +118,34 @@ function resultText({ style, results, tag }) {
 export function render(program) {
   const { seed, name, tag, form, lazy, hint, prelude, kept, body, language } = program;
   const result = resultText(program);
-  const used = wordsOf(`${body.join('\n')} ${result} ${lazy ?? ''}`);
+  const used = wordsOf(`${body.join('\n')} ${result} ${lazy ?? ''} ${form === 'member' ? 'r' : ''}`);
+  if (used.has('cx') || used.has('cy')) used.add('corner');
   const parameters = Object.keys(PARAMETERS).filter((parameter) => used.has(parameter));
-  const list = parameters.map((parameter) => `${parameter}«: ${PARAMETERS[parameter][0]}»`).join(', ');
+  const typed = (parameter, text = parameter) => `${text}«: ${PARAMETERS[parameter][0]}»`;
+  const list = parameters
+    .map((parameter) => typed(parameter, PATTERNS[parameter]) + (DEFAULTS[parameter] ?? ''))
+    .join(', ');
   const [begin, end] = ['BEGIN', 'END'].map((word) => `// ${word}_${tag.toUpperCase()}`);
   const statements =
     form === 'block'
       ? ['let answer«: unknown»;', begin, ...body, `answer = ${result};`, end, 'return answer;']
-      : [...(hint && parameters.length > 0 ? [`// DECLARE_ATTRIBUTES ${hint}`] : []), ...body, `return ${result};`];
+      : [...(hint && parameters.length > 0 ? [`// ${hint}`] : []), ...body, `return ${result};`];
   const block = `{\n  ${statements.join('\n  ')}\n}`;
-  const direct = form !== 'method' && !lazy;
+  const direct = form !== 'method' && form !== 'member' && !lazy;
   const [exported, own] = direct ? ['export ', name] : ['', `inner${seed}`];
   const definition = {
     function: `${begin}\n${exported}function ${own}(${list}) ${block}`,
     arrow: `/** @${begin.slice(3)} */\n${exported}const ${own} = (${list}) => ${block};`,
     method: `class Owner${seed} {\n${begin}\n${own}(${list}) ${block}\n}`,
+    member:
+      language === 'ts'
+        ? `class Owner${seed} extends Vec {\n${begin}\n${own}(${list}) ${block}\n}`
+        : `function Owner${seed}(x, y) { this.x = x; this.y = y; }\n${begin}\nOwner${seed}.prototype.${own} = function (${list}) ${block};`,
     block: `${exported}function ${own}(${list}) ${block}`,
   }[form];
   const passed = parameters.map((parameter) => (parameter === 'p' && lazy) || parameter).join(', ');
-  const entry = `export const ${name} = (${list}) => ${form === 'method' ? `new Owner${seed}().` : ''}${own}(${passed});`;
+  const receiver = { method: `new Owner${seed}().`, member: `new Owner${seed}(r.x, r.y).` }[form] ?? '';
+  const entry = `export const ${name} = (${parameters.map((parameter) => typed(parameter)).join(', ')}) => ${receiver}${own}(${passed});`;
   const taker = `export function take${seed}() { const all = [${kept.join(', ')}]; ${kept.join(' = ')} = 0; return all; }`;
   const parts = [...prelude, definition, ...(direct ? [] : [entry]), ...(kept.length > 0 ? [taker] : [])];
   const text = inLanguage(parts.join('\n'), language);

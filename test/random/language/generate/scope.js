@@ -11,6 +11,7 @@ const SOURCES = [
   [['a'], ['p', 'q', 'r']],
   [['a'], ['u', 'v']],
   [['c'], ['u', 'p']],
+  [['cx', 'cy', 'slack'], ['p']],
   [['pair[0]', 'pair[1]', 'a'], []],
   [['coords[2 * k]', 'coords[2 * k + 1]', 'coords[0]', 'coords[3]'], []],
 ];
@@ -145,6 +146,7 @@ export class Scope {
         () => `Math.sqrt(${term()} ** 2 + ${term()} ** 2)`,
         () => `Math.hypot(${any()}, ${any()})`,
         () => `length(${this.point()})`,
+        () => this.one(`Math.cbrt(${this.leaf()})`, `Math.sqrt(${this.leaf()})`),
       );
     }
     if (roll < 0.84 && this.points.length > 0) {
@@ -163,6 +165,7 @@ export class Scope {
       () => `${this.condition(depth - 1)} ? ${any()} : ${any()}`,
       () => `-${term()}`,
       () => `${term()} ** 2`,
+      () => this.one(`Math.pow(${any()}, 2)`, `${this.term(0)} ** 3`, `${this.term(0)} ** -1`),
       () => `Math.sign(${any()}) * ${term()}`,
     );
   }
