@@ -56,9 +56,15 @@ export class Operators {
   /** `+value`. */
   number(value: unknown): Num | Poison {
     const operand = this.state.current(primitive(value));
-    // Whether null is a missing input is left open.
-    if (operand === null && this.state.strict) this.state.findings.mayThrow = true;
-    return isNumber(operand) ? operand : +(operand as number);
+    if (isNumber(operand)) return operand;
+    const number = +(operand as number);
+    if (this.state.strict) {
+      // The contract does not say whether these count as missing or NaN inputs.
+      const { findings } = this.state;
+      if (operand === null) findings.mayThrow = true;
+      if (typeof operand === 'string' && Number.isNaN(number)) findings.open ??= 'a string is no number';
+    }
+    return number;
   }
 
   /** The double that code outside the region gets. Under the paper's tags, that may be an error. */
