@@ -54,13 +54,15 @@ function isMultiPolygon(geom: unknown[]): boolean {
 
 /** Appends the points of a ring. Returns the index of the first faulty one, or -1. */
 function copyRing(ring: (ArrayLike<number> | undefined)[], coords: number[]): number {
+  const first = coords.length;
   for (let i = 0; i < ring.length; i++) {
     const point = ring[i];
     if (typeof point !== 'object' || point === null) return i;
     const x = point[0];
     const y = point[1];
     if (!Number.isFinite(x) || !Number.isFinite(y)) return i;
-    coords.push(x, y);
+    // Most rings are closed, and their last point would only have to be sorted.
+    if (i === 0 || i < ring.length - 1 || x !== coords[first] || y !== coords[first + 1]) coords.push(x, y);
   }
   return -1;
 }

@@ -13,19 +13,30 @@ export type Weight = number;
 
 export class Regions {
   private readonly parent = [-1];
+  /** The edge across which each region was opened, and 1 if that was upwards or -1 if downwards. */
   private readonly entry: Weight[] = [0];
-  private readonly terms: Weight[] = [];
+  private readonly direction = [0];
+  /** For each sum, its two terms and its size. */
+  private readonly sums: number[] = [];
   /** A union-find forest. */
   private readonly leader = [0];
 
   sum(first: Weight, second: Weight): Weight {
-    return -this.terms.push(first, second);
+    const weight = ~this.sums.length;
+    this.sums.push(first, second, this.sizeOf(first) + this.sizeOf(second));
+    return weight;
   }
 
-  open(below: number, weight: Weight): number {
+  /** How many edges of the input overlap in a weight. Crossing it takes as many steps. */
+  sizeOf(weight: Weight): number {
+    return weight < 0 ? this.sums[~weight + 2] : 1;
+  }
+
+  open(parent: number, weight: Weight, direction: number): number {
     const region = this.parent.length;
-    this.parent.push(below);
+    this.parent.push(parent);
     this.entry.push(weight);
+    this.direction.push(direction);
     this.leader.push(region);
     return region;
   }
@@ -46,7 +57,7 @@ export class Regions {
 
   /** For each region, 1 if it is inside and 0 if not. */
   fill(rule: FillRule): number[] {
-    const { parent, entry } = this;
+    const { parent, entry, direction } = this;
     const child = filled(parent.length, -1);
     const sibling = filled(parent.length, -1);
     for (let region = 1; region < parent.length; region++) {
@@ -58,11 +69,11 @@ export class Regions {
     for (let region = 0; region > 0 || child[0] >= 0;) {
       const next = child[region];
       if (next < 0) {
-        this.cross(entry[region], -1, rule, pending);
+        this.cross(entry[region], -direction[region], rule, pending);
         region = parent[region];
       } else {
         child[region] = sibling[next];
-        this.cross(entry[next], 1, rule, pending);
+        this.cross(entry[next], direction[next], rule, pending);
         if (rule.isInside()) inside[next] = 1;
         region = next;
       }
@@ -72,7 +83,7 @@ export class Regions {
 
   private cross(weight: Weight, direction: number, rule: FillRule, pending: Weight[]): void {
     for (let term: Weight | undefined = weight; term !== undefined; term = pending.pop()) {
-      for (; term < 0; term = this.terms[-term - 2]) pending.push(this.terms[-term - 1]);
+      for (; term < 0; term = this.sums[~term]) pending.push(this.sums[~term + 1]);
       rule.wind(term >> 1, term & 1 ? -direction : direction);
     }
   }

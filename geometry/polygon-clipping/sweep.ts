@@ -36,6 +36,8 @@ export class Sweep {
   private readonly crossings = new TinyQueue<Crossing>([], compareCrossings);
   /** The edges that leave the current point. The array is reused, so its length means nothing. */
   private readonly leaving: number[] = [];
+  /** The region above each of those. */
+  private readonly opened: number[] = [];
 
   constructor({ coords, from, to, ring }: Outline) {
     const { sorted, rank } = sortPoints(coords);
@@ -178,6 +180,7 @@ export class Sweep {
   /** Puts `count` leaving edges in the place of the `arriving` ones over `below`, which had `topRegion` above them. */
   private leave(point: number, below: Slot, arriving: number, count: number, topRegion: number): void {
     const { pieces, status } = this;
+    if (count > 1) this.openRegions(count, below.region, topRegion);
     let slot = below;
     for (let i = 0; i < count; i++) {
       const edge = this.leaving[i];
@@ -186,7 +189,7 @@ export class Sweep {
       slot.edge = edge;
       slot.start = this.start[edge];
       slot.end = this.end[edge];
-      slot.region = i === count - 1 ? topRegion : this.regions.open(region, this.weight[edge]);
+      slot.region = i === count - 1 ? topRegion : this.opened[i];
       slot.piece = pieces.length;
       pieces.push(point, -1, edge, region, slot.region);
       this.slotOf[edge] = slot;
@@ -196,6 +199,17 @@ export class Sweep {
     if (count === 0) this.regions.join(below.region, topRegion);
     else this.watch(slot);
     if (below.edge >= 0) this.watch(below);
+  }
+
+  /** Opens the regions between the leaving edges from both sides, so that the costliest edge need not be crossed. */
+  private openRegions(count: number, bottom: number, top: number): void {
+    const { leaving, opened, regions, weight } = this;
+    let costliest = 0;
+    for (let i = 1; i < count; i++) {
+      if (regions.sizeOf(weight[leaving[i]]) >= regions.sizeOf(weight[leaving[costliest]])) costliest = i;
+    }
+    for (let i = 0; i < costliest; i++) opened[i] = bottom = regions.open(bottom, weight[leaving[i]], 1);
+    for (let i = count - 1; i > costliest; i--) opened[i - 1] = top = regions.open(top, weight[leaving[i]], -1);
   }
 
   /** Queues the crossing of an edge with the one above it, if they have changed places by the time that one ends. */

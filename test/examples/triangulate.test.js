@@ -1,7 +1,10 @@
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
+import { feature } from 'topojson-client';
 import { describe, expect, test } from 'vitest';
 import { load } from '../../examples/apps/bundle.js';
+import { toPoints } from '../../examples/apps/clip/pairs.js';
 import { kochIsland } from '../../examples/apps/shared/koch.js';
 import { createRandom, randomBelow } from '../../examples/apps/shared/random.js';
 import { readPolygons } from '../../examples/apps/shared/read.js';
@@ -9,6 +12,7 @@ import { checkTriangulation } from '../../examples/apps/triangulate/check.js';
 import { dataFiles, runExample, scratch } from './support.js';
 
 const { triangulate } = await load('examples/apps/triangulate/triangulate.ts');
+const { triangulateOrRepair } = await load('examples/apps/triangulate/repair.ts');
 
 const ring = (...xy) => xy.flatMap((x, i) => (i % 2 ? [] : { x, y: xy[i + 1] }));
 const square = (x, y, side) => ring(x, y, x + side, y, x + side, y + side, x, y + side);
@@ -132,17 +136,32 @@ describe('triangulate', () => {
   });
 
   const files = dataFiles('earcut', /^(?!expected).*\.json$/);
-  test.skipIf(files.length === 0)("earcut's polygons are triangulated unless edges cross or overlap", () => {
-    const refused = `bad-diagonals bad-hole collinear-diagonal degenerate empty-square issue107 issue131 issue142 issue147
+  test.skipIf(files.length === 0)(
+    "earcut's polygons are triangulated, after a repair if edges cross or overlap",
+    () => {
+      const refused = `bad-diagonals bad-hole collinear-diagonal degenerate empty-square issue107 issue131 issue142 issue147
       issue149 issue186 issue83 simplified-us-border steiner water-huge water-huge2 water water2 water3 water3b water4`;
-    for (const file of files) {
-      const polygons = readPolygons(file);
-      if (!refused.split(/\s+/).includes(basename(file, '.json'))) checked(polygons);
-      else expect(() => triangulate(polygons), file).toThrow(/crosses|overlaps|fewer than three/);
-    }
+      for (const file of files) {
+        const { polygons, triangles, fault } = triangulateOrRepair(readPolygons(file));
+        expect(checkTriangulation(polygons, triangles), file).toEqual([]);
+        if (!refused.split(/\s+/).includes(basename(file, '.json'))) expect(fault, file).toBeUndefined();
+        else expect(fault, file).toMatch(/crosses|overlaps|fewer than three/);
+      }
+    },
+  );
+
+  test('every country is triangulated, alone and with its neighbours', () => {
+    const atlas = createRequire(import.meta.url)('world-atlas/countries-110m.json');
+    const countries = feature(atlas, atlas.objects.countries).features.map(({ geometry: { type, coordinates } }) =>
+      toPoints(type === 'Polygon' ? [coordinates] : coordinates),
+    );
+    const results = [...countries, countries.flat()].map((country) => triangulateOrRepair(country));
+    for (const { polygons, triangles } of results) expect(checkTriangulation(polygons, triangles)).toEqual([]);
+    expect(results.every(({ triangles }) => triangles.length > 0)).toBe(true);
+    expect(results.filter(({ fault }) => fault).length).toBeGreaterThan(1);
   });
 
-  test('the command prints, draws, checks and refuses', async () => {
+  test('the command prints, draws, checks, repairs and refuses', async () => {
     const cwd = scratch({
       'in.json': '\uFEFF[[[0,0],[9,0],[9,9],[0,9],[0,0]],\r\n[[3,3],[5,3],[4,5]]]',
       'bow.json': '[[[0,0],[4,4],[4,0],[0,4]]]',
@@ -151,7 +170,19 @@ describe('triangulate', () => {
     expect([good.status, good.stderr]).toEqual([0, 'check passed\n']);
     expect(JSON.parse(good.stdout).triangles).toHaveLength(7);
     expect(readFileSync(join(cwd, 'out.svg'), 'utf8')).toMatch(/^<svg[^]*<path/);
-    const bad = await runExample('triangulate', ['bow.json', '--json'], { cwd });
+    const repaired = await runExample('triangulate', ['bow.json', '--json', '--check'], { cwd });
+    expect(repaired.stderr).toMatch(
+      /^warning: repaired the input by a union with itself, because edge .*\ncheck passed\n$/,
+    );
+    const { triangles, points } = JSON.parse(repaired.stdout);
+    const corners = triangles.map((triangle) =>
+      triangle
+        .map((i) => points[i].join())
+        .sort()
+        .join(' '),
+    );
+    expect([repaired.status, ...corners.sort()]).toEqual([0, '0,0 0,4 2,2', '2,2 4,0 4,4']);
+    const bad = await runExample('triangulate', ['bow.json', '--json', '--strict'], { cwd });
     expect([bad.status, bad.stdout]).toEqual([1, '']);
     expect(bad.stderr).toMatch(/^error: bow.json: edge .* crosses edge .*\n$/);
     expect((await runExample('triangulate', ['--size', '2'])).stdout).toMatch(/^48 points in 1 ring: 46 triangles/);

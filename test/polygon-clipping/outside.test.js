@@ -5,8 +5,7 @@ import { expect, test } from 'vitest';
 import { dataFiles } from '../examples/support.js';
 import { seeded } from '../support/exact.js';
 import { jstsFault } from './jsts.js';
-import { resultFault } from './judge.js';
-import { area, Scale, ulp } from './plane.js';
+import { area, resultFault, Scale, ulp } from './judge.js';
 
 const files = dataFiles('booleans', /\.json$/);
 

@@ -3,10 +3,8 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { seeded } from '../support/exact.js';
 import { FAMILIES } from './generate.js';
 import { jstsFaultWithExactDirections } from './jsts.js';
-import { areaFault, resultFault } from './judge.js';
-import { abs, cross, edgesOf, same, Scale, turn, ulp } from './plane.js';
+import { abs, areaFault, cross, edgesOf, resultFault, same, Scale, turn, ulp, validityFault } from './judge.js';
 import { runTrial } from './trial.js';
-import { validityFault } from './validity.js';
 
 /** Whether v is within half an ulp of the point where two edges cross, in x and in y. */
 function roundsCrossing(v, [a, b], [c, d], scale) {
