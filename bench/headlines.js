@@ -11,5 +11,6 @@ export const HEADLINES = {
   'incircle, nearly degenerate': 'classic/incircle near',
   "Crossings of segments, with a user's own two functions": 'segments/time with own turn and meet',
   'Exact area of a polygon of 10,000 vertices': 'loops/polygon-area-computation',
+  'Union of the counties of the United States': 'polygon-clipping/counties',
   'Twelve everyday functions, minified and gzipped': 'output/size of twelve everyday functions',
 };

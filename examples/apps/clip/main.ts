@@ -38,7 +38,8 @@ function parsePrecision(text: string): number {
 function operate(operation: Operation, [first, ...rest]: MultiPolygon[]): MultiPolygon {
   // These two ask only whether any of the rest covers a point.
   if (operation === 'union' || operation === 'difference') return clipping[operation](first, rest.flat());
-  if (rest.length >= MAX_ARGUMENTS) throw new InputError(`${operation} takes at most ${counted(MAX_ARGUMENTS, 'operand')}`);
+  if (rest.length >= MAX_ARGUMENTS)
+    throw new InputError(`${operation} takes at most ${counted(MAX_ARGUMENTS, 'operand')}`);
   return clipping[operation](first, ...rest);
 }
 
