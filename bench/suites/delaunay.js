@@ -1,7 +1,9 @@
-/** The Delaunay example: against delaunator, and against itself in plain doubles. */
+/** `delaunay2d`: against delaunator, and against itself in plain doubles. */
 import { atMost, loadCompiled, loadPlain, programs, relativeTo } from '../harness/index.js';
 
 const source = (name) => new URL(`../../examples/apps/${name}.ts`, import.meta.url);
+const LIBRARY = new URL('../../geometry/delaunay/index.ts', import.meta.url);
+const flat = (points) => Float64Array.from(points.flatMap(({ x, y }) => [x, y]));
 const generators = () => loadPlain(source('delaunay/generate'));
 
 /** The same for equal sets of triangles, whatever their order and the order of their corners. */
@@ -17,12 +19,11 @@ function fingerprint({ triangles }) {
 /** Random points have one Delaunay triangulation, so both must find it. */
 async function againstDelaunator(count) {
   const { default: Delaunator } = await import('delaunator');
-  const { delaunay } = await loadCompiled(source('delaunay/delaunay'));
-  const points = (await generators()).randomPoints(count, 53, 1);
-  const coordinates = Float64Array.from(points.flatMap(({ x, y }) => [x, y]));
+  const { delaunay2d } = await import('expcomp/delaunay');
+  const coordinates = flat((await generators()).randomPoints(count, 53, 1));
   let reference;
   return programs({
-    contenders: { delaunator: () => new Delaunator(coordinates), expcomp: () => delaunay(points) },
+    contenders: { delaunator: () => new Delaunator(coordinates), expcomp: () => delaunay2d(coordinates) },
     check: (result) => fingerprint(result) === (reference ??= fingerprint(result)),
     inexact: ['delaunator'],
   });
@@ -30,7 +31,7 @@ async function againstDelaunator(count) {
 
 async function againstPlain(file, name, input, exactPoints) {
   const { checkDelaunay } = await loadPlain(source('delaunay/check'));
-  const [plain, compiled] = [await loadPlain(source(file)), await loadCompiled(source(file))];
+  const [plain, compiled] = [await loadPlain(file), await loadCompiled(file)];
   return programs({
     contenders: { plain: () => plain[name](input), expcomp: () => compiled[name](input) },
     check: (result) => checkDelaunay(exactPoints, result).length === 0,
@@ -42,21 +43,21 @@ async function againstPlain(file, name, input, exactPoints) {
 async function onDisks(percent) {
   const points = (await generators()).pointsOnDisks(20_000, percent, 53, 1);
   const { toRationalPoints } = await loadPlain(source('shared/homogeneous'));
-  return againstPlain('delaunay/delaunay', 'delaunay', points, toRationalPoints(points));
+  return againstPlain(LIBRARY, 'delaunay2d', flat(points), toRationalPoints(points));
 }
 
 async function onCrossings(count) {
   const segments = (await loadPlain(source('sweep/generate'))).generateSegments('long', count, 53, 1);
   const { meetingsOfAllPairs } = await loadPlain(source('sweep/check'));
   const exactPoints = meetingsOfAllPairs(segments).map(({ point }) => point);
-  return againstPlain('delaunay/crossings', 'delaunayOfCrossings', segments, exactPoints);
+  return againstPlain(source('delaunay/crossings'), 'delaunayOfCrossings', segments, exactPoints);
 }
 
 async function growth(count) {
-  const { delaunay } = await loadCompiled(source('delaunay/delaunay'));
+  const { delaunay2d } = await import('expcomp/delaunay');
   const { pointsOnDisks } = await generators();
-  const [few, many] = [count, 10 * count].map((size) => pointsOnDisks(size, 50, 53, 1));
-  const contenders = { expcomp: () => delaunay(few), 'expcomp ×10': () => delaunay(many) };
+  const [few, many] = [count, 10 * count].map((size) => flat(pointsOnDisks(size, 50, 53, 1)));
+  const contenders = { expcomp: () => delaunay2d(few), 'expcomp ×10': () => delaunay2d(many) };
   return programs({ contenders, check: ({ triangles }) => triangles.length > 3 * count });
 }
 

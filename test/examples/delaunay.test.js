@@ -1,22 +1,23 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { delaunay2d } from 'expcomp/delaunay';
 import { describe, expect, test } from 'vitest';
 import { load } from '../../examples/apps/bundle.js';
 import { checkDelaunay } from '../../examples/apps/delaunay/check.js';
 import { pointsOnDisks, randomPoints } from '../../examples/apps/delaunay/generate.js';
-import { insertionOrder } from '../../examples/apps/delaunay/order.js';
 import { toRationalPoints } from '../../examples/apps/shared/homogeneous.js';
 import { readPoints } from '../../examples/apps/shared/read.js';
 import { meetingsOfAllPairs } from '../../examples/apps/sweep/check.js';
 import { generateSegments, KINDS } from '../../examples/apps/sweep/generate.js';
 import { dataFiles, runExample, scratch } from './support.js';
 
-const { delaunay } = await load('examples/apps/delaunay/delaunay.ts');
 const { delaunayOfCrossings } = await load('examples/apps/delaunay/crossings.ts');
 
 const toPoints = (json) => JSON.parse(json).map(([x, y]) => ({ x, y }));
 const scaled = (points, factor) => points.map(({ x, y }) => ({ x: x * factor, y: y * factor }));
-const faults = (points, seed) => checkDelaunay(toRationalPoints(points), delaunay(points, { seed }));
+const flat = (points) => points.flatMap(({ x, y }) => [x, y]);
+const faults = (points) =>
+  [flat(points), points].flatMap((input) => checkDelaunay(toRationalPoints(points), delaunay2d(input)));
 
 test.each([
   ['no points', '[]', 0, []],
@@ -25,14 +26,14 @@ test.each([
   ['a line and one point off it', '[[0,0],[0,1],[0,2],[0,3],[1,1],[0,2]]', 3, [0, 4, 3]],
   ['a square with its centre', '[[2,2],[0,0],[1,1],[2,0],[0,2]]', 4, [1, 3, 0, 4]],
 ])('%s', (_, json, count, hull) => {
-  const result = delaunay(toPoints(json));
-  expect([result.triangles.length / 3, result.hull]).toEqual([count, hull]);
+  const result = delaunay2d(JSON.parse(json).flat());
+  expect([result.triangles.length / 3, [...result.hull]]).toEqual([count, hull]);
   expect(faults(toPoints(json))).toEqual([]);
 });
 
 test.each([1, 0.1, Number.MIN_VALUE, 1e307])('small grids with repeats, scaled by %d', (factor) => {
   for (let seed = 0; seed < 60; seed++) {
-    expect(faults(scaled(randomPoints(seed, 1 + (seed % 4), seed), factor), seed)).toEqual([]);
+    expect(faults(scaled(randomPoints(seed, 1 + (seed % 4), seed), factor))).toEqual([]);
   }
 });
 
@@ -54,14 +55,6 @@ test.each(KINDS)('the lazy crossings of %s segments', (kind) => {
   expect(checkDelaunay(exactPoints, delaunayOfCrossings(segments))).toEqual([]);
 });
 
-test('the order of insertion keeps steps short, even in a tiny cluster', () => {
-  const points = [...scaled(randomPoints(10_000, 20, 1), 2 ** -20), { x: 1e200, y: 1e200 }];
-  const path = [...insertionOrder(points, (p) => p, 1)].filter((i) => i < 10_000).map((i) => points[i]);
-  const length = path.slice(1).reduce((sum, p, i) => sum + Math.hypot(p.x - path[i].x, p.y - path[i].y), 0);
-  // A random order gives about 5,200, and the best tour about 71.
-  expect(length).toBeLessThan(200);
-});
-
 const files = dataFiles('delaunator', /\.json$/);
 test.skipIf(files.length === 0)("delaunator's fixtures, also scaled", () => {
   for (const file of files) {
@@ -71,8 +64,8 @@ test.skipIf(files.length === 0)("delaunator's fixtures, also scaled", () => {
 
 describe('the checker', () => {
   const kite = toRationalPoints(toPoints('[[0,0],[4,-1],[8,0],[4,1],[0,0]]'));
-  const check = (triangles, hull = [0, 1, 2, 3]) =>
-    checkDelaunay(kite, { triangles: new Uint32Array(triangles), hull });
+  const check = (triangles, hull = [0, 1, 2, 3], halfedges = [-1, 5, -1, -1, -1, 1]) =>
+    checkDelaunay(kite, { triangles: new Uint32Array(triangles), hull, halfedges });
 
   test('accepts the right result', () => expect(check([0, 1, 3, 1, 2, 3])).toEqual([]));
 
@@ -84,7 +77,10 @@ describe('the checker', () => {
     ['two faces', [0, 1, 3, 1, 2, 3, 0, 1, 3]],
     ['repeated point', [4, 1, 3, 1, 2, 3]],
     ['hull', [0, 1, 3, 1, 2, 3], [0, 1, 2]],
-  ])('finds "%s"', (fault, triangles, hull) => expect(check(triangles, hull).join()).toContain(fault));
+    ['wrong twin', [0, 1, 3, 1, 2, 3], undefined, [-1, 4, -1, -1, 1, -1]],
+  ])('finds "%s"', (fault, triangles, hull, halfedges) =>
+    expect(check(triangles, hull, halfedges).join()).toContain(fault),
+  );
 });
 
 describe('the command', () => {

@@ -3,12 +3,13 @@
  * for the boundary of the hull, they cover the hull exactly once. If no edge then has the far corner of one of its
  * triangles inside the circle of the other, every circle is empty (Delaunay's lemma).
  */
+import type { Delaunay2d } from 'expcomp/delaunay';
 import { signOf } from '../shared/exact.js';
 import { compareRational, difference, type RationalPoint } from '../shared/homogeneous.js';
-import type { Triangulation } from './delaunay.js';
 
 /** What is wrong with the result: nothing, if it is right. */
-export function checkDelaunay(points: readonly RationalPoint[], { triangles, hull }: Triangulation): string[] {
+export function checkDelaunay(points: readonly RationalPoint[], result: Delaunay2d): string[] {
+  const { triangles, hull } = result;
   const distinct = points
     .map((_, i) => i)
     .sort((i, j) => compareRational(points[i], points[j]))
@@ -21,7 +22,16 @@ export function checkDelaunay(points: readonly RationalPoint[], { triangles, hul
   for (const i of expected) if (!used.has(i)) faults.push(`point ${i} is in no triangle`);
   const strangers = [...used].filter((i) => !expected.has(i));
   if (strangers.length > 0) return [...faults, ...strangers.map((i) => `${i} is a repeated point, or no point`)];
-  return faults.concat(checkTriangles(points, triangles, wrap(points, distinct, 0)));
+  return faults.concat(checkTriangles(points, triangles, wrap(points, distinct, 0)), checkHalfedges(result));
+}
+
+function checkHalfedges({ triangles, halfedges }: Delaunay2d): string[] {
+  const end = (edge: number) => triangles[edge % 3 === 2 ? edge - 2 : edge + 1];
+  const leaving: Map<number, number>[] = [];
+  triangles.forEach((start, edge) => (leaving[start] ??= new Map()).set(end(edge), edge));
+  const twinOf = (edge: number) => leaving[end(edge)].get(triangles[edge]) ?? -1;
+  const wrong = triangles.findIndex((_, edge) => halfedges[edge] !== twinOf(edge));
+  return wrong < 0 && halfedges.length === triangles.length ? [] : [`half-edge ${wrong} has the wrong twin`];
 }
 
 function checkTriangles(points: readonly RationalPoint[], triangles: Uint32Array, boundary: number[]): string[] {

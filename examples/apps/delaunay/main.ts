@@ -1,4 +1,5 @@
 import { Option } from 'commander';
+import { delaunay2d, type Delaunay2d } from 'expcomp/delaunay';
 import { counted, integerOption, runExample, type Outcome } from '../shared/cli.js';
 import { toRationalPoints, type RationalPoint } from '../shared/homogeneous.js';
 import { readPoints, readSegments } from '../shared/read.js';
@@ -8,7 +9,6 @@ import { meetingsOfAllPairs } from '../sweep/check.js';
 import { generateSegments } from '../sweep/generate.js';
 import { checkDelaunay } from './check.js';
 import { delaunayOfCrossings } from './crossings.js';
-import { delaunay, type Triangulation } from './delaunay.js';
 import { pointsOnDisks, randomPoints } from './generate.js';
 
 type Input = { points: Point[] } | { segments: Segment[] };
@@ -42,19 +42,21 @@ runExample<Input, { disks: number; crossings?: boolean }>({
     return { points: disks > 0 ? pointsOnDisks(size, disks, bits, seed) : randomPoints(size, bits, seed) };
   },
 
-  solve(input, { file, seed }) {
+  solve(input, { file }) {
     if ('points' in input) {
       const { points } = input;
-      return outcome(points, delaunay(points, { seed }), () => toRationalPoints(points), file === undefined);
+      const result = delaunay2d(points.flatMap(({ x, y }) => [x, y]));
+      return outcome(points, result, () => toRationalPoints(points), file === undefined);
     }
-    const result = delaunayOfCrossings(input.segments, seed);
+    const result = delaunayOfCrossings(input.segments);
     return outcome(result.points, result, () => meetingsOfAllPairs(input.segments).map(({ point }) => point), true);
   },
 });
 
 /** `listPoints` is for points that the user does not have in a file. */
-function outcome(points: Point[], result: Triangulation, exact: () => RationalPoint[], listPoints: boolean): Outcome {
-  const { triangles, hull } = result;
+function outcome(points: Point[], result: Delaunay2d, exact: () => RationalPoint[], listPoints: boolean): Outcome {
+  const { triangles } = result;
+  const hull = [...result.hull];
   const triples = () =>
     Array.from({ length: triangles.length / 3 }, (_, t) => [...triangles.subarray(3 * t, 3 * t + 3)]);
   const ring = (indices: number[]) => indices.map((i) => points[i]);

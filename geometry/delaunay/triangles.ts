@@ -1,5 +1,5 @@
-/** A Delaunay triangulation that grows one point at a time, by the method of Bowyer and Watson. */
-import { compareXY, orientation, sideOfCircle, type Point } from 'expcomp/geometry';
+/** A Delaunay triangulation in the plane that grows one point at a time, by the method of Bowyer and Watson. */
+import type { Sites } from './sites.js';
 
 /** The vertex at infinity. A ghost triangle joins it to each edge of the hull, so every edge has two triangles. */
 const GHOST = -1;
@@ -7,8 +7,8 @@ const GHOST = -1;
 const next = (edge: number) => (edge % 3 === 2 ? edge - 2 : edge + 1);
 const previous = (edge: number) => (edge % 3 === 0 ? edge + 2 : edge - 1);
 
-/** Triangle t has the half-edges 3t, 3t + 1 and 3t + 2, counter-clockwise. A vertex is an index into `points`. */
-export class Mesh {
+/** Triangle t has the half-edges 3t, 3t + 1 and 3t + 2, counter-clockwise. A vertex is an index into `sites`. */
+export class Triangles {
   /** The vertex at which each half-edge starts. */
   private readonly origins: Int32Array;
   /** The same edge as its other triangle has it. */
@@ -23,36 +23,35 @@ export class Mesh {
 
   /** Starts with the triangle of a, b and c, which must turn counter-clockwise. */
   constructor(
-    private readonly points: readonly Point[],
+    private readonly sites: Sites,
     a: number,
     b: number,
     c: number,
   ) {
     // With the ghost, n vertices triangulate a sphere, which takes 2n − 2 triangles.
-    this.origins = new Int32Array(6 * points.length);
-    this.twins = new Int32Array(6 * points.length);
-    [this.pending, this.vacant, this.rim] = [0, 1, 2].map(() => new Int32Array(points.length + 2));
+    this.origins = new Int32Array(6 * sites.count);
+    this.twins = new Int32Array(6 * sites.count);
+    [this.pending, this.vacant, this.rim] = [0, 1, 2].map(() => new Int32Array(sites.count + 2));
     // The two ghost triangles on the edge ab, of which c replaces the first.
     this.origins.set([a, b, GHOST, b, a, GHOST]);
     this.twins.set([3, 5, 4, 0, 2, 1]);
     this.fill(0, c);
   }
 
-  /** Adds a vertex and returns it, or returns the vertex that is already at its place. */
-  insert(vertex: number): number {
-    const { origins, twins, points } = this;
-    const p = points[vertex];
+  /** Adds the vertex p and returns it, or returns the vertex that is already at its place. */
+  insert(p: number): number {
+    const { origins, twins, sites } = this;
 
     // Walk towards p, across any edge that has p beyond it. In a Delaunay triangulation this never cycles.
     let edge = this.recent;
-    let side = orientation(points[origins[edge]], points[origins[next(edge)]], p);
+    let side = sites.turn(origins[edge], origins[next(edge)], p);
     if (side < 0) {
       edge = twins[edge];
       side = 1;
     }
     for (let apex = origins[previous(edge)]; apex !== GHOST; apex = origins[previous(edge)]) {
-      const right = orientation(points[origins[next(edge)]], points[apex], p);
-      const left = right < 0 ? 1 : orientation(points[apex], points[origins[edge]], p);
+      const right = sites.turn(origins[next(edge)], apex, p);
+      const left = right < 0 ? 1 : sites.turn(apex, origins[edge], p);
       if (right >= 0 && left >= 0) {
         // On two edges of a triangle, p is their common corner.
         if (right === 0 && left === 0) return apex;
@@ -63,20 +62,31 @@ export class Mesh {
       edge = twins[right < 0 ? next(edge) : previous(edge)];
       side = 1;
     }
-    this.fill(edge, vertex);
-    return vertex;
+    this.fill(edge, p);
+    return p;
   }
 
-  /** The finite triangles, three entries each, with `labels[vertex]` for each vertex. */
-  triangles(labels: Int32Array): Uint32Array {
-    const { origins, edgeCount } = this;
-    const result = new Uint32Array(edgeCount);
-    let length = 0;
-    for (let edge = 0; edge < edgeCount; edge += 3) {
-      if (origins[edge] === GHOST || origins[edge + 1] === GHOST || origins[edge + 2] === GHOST) continue;
-      for (let corner = 0; corner < 3; corner++) result[length++] = labels[origins[edge + corner]];
+  /** The finite triangles, with `labels[vertex]` for each vertex, and the twins of their half-edges. */
+  finite(labels: Int32Array): { triangles: Uint32Array; halfedges: Int32Array } {
+    const { origins, twins, edgeCount } = this;
+    // How far each triangle's half-edges move when the ghosts are left out, or -1 for a ghost.
+    const shifts = new Int32Array(edgeCount / 3);
+    let dropped = 0;
+    for (let t = 0; t < shifts.length; t++) {
+      const isGhost = (origins[3 * t] | origins[3 * t + 1] | origins[3 * t + 2]) < 0;
+      shifts[t] = isGhost ? -1 : dropped;
+      if (isGhost) dropped += 3;
     }
-    return result.subarray(0, length);
+    const triangles = new Uint32Array(edgeCount - dropped);
+    const halfedges = new Int32Array(edgeCount - dropped);
+    for (let edge = 0; edge < edgeCount; edge++) {
+      const shift = shifts[(edge / 3) | 0];
+      if (shift < 0) continue;
+      const twinShift = shifts[(twins[edge] / 3) | 0];
+      triangles[edge - shift] = labels[origins[edge]];
+      halfedges[edge - shift] = twinShift < 0 ? -1 : twins[edge] - twinShift;
+    }
+    return { triangles, halfedges };
   }
 
   /** Every vertex on the boundary, counter-clockwise. */
@@ -92,22 +102,21 @@ export class Mesh {
   }
 
   /** Whether p is strictly inside the circle of the triangle that has this half-edge. */
-  private conflicts(edge: number, p: Point): boolean {
-    const { origins, points } = this;
+  private conflicts(edge: number, p: number): boolean {
+    const { origins, sites } = this;
     const first = edge - (edge % 3);
     const a = origins[first];
     const b = origins[first + 1];
     const c = origins[first + 2];
-    if (a === GHOST) return seesEdge(points[b], points[c], p);
-    if (b === GHOST) return seesEdge(points[c], points[a], p);
-    if (c === GHOST) return seesEdge(points[a], points[b], p);
-    return sideOfCircle(points[a], points[b], points[c], p) > 0;
+    if (a === GHOST) return seesEdge(sites, b, c, p);
+    if (b === GHOST) return seesEdge(sites, c, a, p);
+    if (c === GHOST) return seesEdge(sites, a, b, p);
+    return sites.sideOfCircle(a, b, c, p) > 0;
   }
 
   /** Replaces the triangles in conflict with the vertex, among them that of `start`, by a fan around it. */
   private fill(start: number, vertex: number): void {
     const { origins, twins, pending, vacant, rim } = this;
-    const p = this.points[vertex];
 
     // The cavity has no vertex inside, so its triangles form a tree. A depth-first search needs no marks, and meets
     // the rim in counter-clockwise order.
@@ -120,7 +129,7 @@ export class Mesh {
     pending[depth++] = twins[start];
     while (depth > 0) {
       const edge = pending[--depth];
-      if (!this.conflicts(edge, p)) {
+      if (!this.conflicts(edge, vertex)) {
         rim[size++] = edge;
         continue;
       }
@@ -153,7 +162,7 @@ export class Mesh {
 }
 
 /** The circle of a ghost triangle is the open half-plane to the left of ab, with the open segment ab. */
-function seesEdge(a: Point, b: Point, p: Point): boolean {
-  const side = orientation(a, b, p);
-  return side === 0 ? compareXY(a, p) === compareXY(p, b) : side > 0;
+function seesEdge(sites: Sites, a: number, b: number, p: number): boolean {
+  const side = sites.turn(a, b, p);
+  return side === 0 ? sites.compare(a, p) === sites.compare(p, b) : side > 0;
 }

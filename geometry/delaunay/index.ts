@@ -1,0 +1,2 @@
+export { delaunay2d, type Delaunay2d } from './plane.js';
+export { delaunay3d, type Delaunay3d } from './space.js';
