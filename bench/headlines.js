@@ -10,6 +10,7 @@ export const HEADLINES = {
   'orient2d, random': 'classic/orient2d random',
   'incircle, nearly degenerate': 'classic/incircle near',
   "Crossings of segments, with a user's own two functions": 'segments/time with own turn and meet',
+  '3D Delaunay triangulation of 200,000 points': 'delaunay3d/200,000 random points',
   'Exact area of a polygon of 10,000 vertices': 'loops/polygon-area-computation',
   'Union of the counties of the United States': 'polygon-clipping/counties',
   'Twelve everyday functions, minified and gzipped': 'output/size of twelve everyday functions',

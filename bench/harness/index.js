@@ -20,7 +20,7 @@
  */
 import { build, load } from '../../examples/apps/bundle.js';
 
-export { cgal } from './cgal.js';
+export { cgal, cgalDelaunay3d } from './cgal.js';
 export { COUNT, cases, mapCases, objectCases, seeded, uniform } from './inputs.js';
 export { micro } from './micro.js';
 export { heap, programs } from './programs.js';
