@@ -2,12 +2,10 @@
 import { isNearerToLow, scaled } from './arithmetic.js';
 
 export interface Lattice {
-  /** The value whose cell holds a double. */
+  /** The nearest value to a double, the higher one in a tie. */
   nearest(x: number): number;
   /** The next value upwards (1) or downwards (-1). The last one is its own neighbour. */
   neighbour(value: number, direction: number): number;
-  /** Whether the point halfway to a neighbour belongs to the cell of `value`. */
-  winsTie(value: number, neighbour: number): boolean;
 }
 
 const double = new Float64Array(1);
@@ -22,10 +20,6 @@ export const DOUBLES: Lattice = {
     double[0] = value;
     bits[0] += value > 0 === direction > 0 ? 1n : -1n;
     return finite(double[0]);
-  },
-  winsTie(value) {
-    double[0] = value;
-    return (bits[0] & 1n) === 0n;
   },
 };
 
@@ -58,6 +52,5 @@ export function grid(size: number): Lattice {
       return (isNearerToLow(x, low, high) ? low : high) || 0;
     },
     neighbour: (value, direction) => (direction > 0 ? ceiling : floor)(DOUBLES.neighbour(value, direction)),
-    winsTie: (value, neighbour) => neighbour < value,
   };
 }

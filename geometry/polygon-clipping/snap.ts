@@ -36,24 +36,22 @@ class Line {
     return this.side(this.cornerX(box, side), this.cornerY(box, side)) !== -side;
   }
 
-  meetsCell(site: Site, lattice: Lattice): boolean {
+  /** Whether the line passes through a site, or through the interior of its cell if that is hot. */
+  meets(site: Site): boolean {
     const { ax, ay, bx, by } = this;
     const { x, y } = site;
     const side = this.side(x, y);
-    if (side === 0) return true;
-    // The point of the cell that lies farthest towards the line is halfway to this one.
-    const farX = ay === by ? x : this.cornerX(site, -side);
-    const farY = ax === bx ? y : this.cornerY(site, -side);
-    const farSide = sideOfMiddle(ax, ay, bx, by, x, y, farX, farY);
-    if (farSide !== 0) return farSide !== side;
-    return (farX === x || lattice.winsTie(x, farX)) && (farY === y || lattice.winsTie(y, farY));
+    // The corners of the cell lie halfway to those of the box.
+    return (
+      side === 0 || sideOfMiddle(ax, ay, bx, by, x, y, this.cornerX(site, -side), this.cornerY(site, -side)) === -side
+    );
   }
 }
 
-/** The sites whose cells an edge meets on its way from p to q, in that order, with q and without p. */
-function stopsOf(line: Line, p: Site, q: Site, tree: SiteTree, lattice: Lattice): Site[] {
+/** The sites that an edge meets on its way from p to q, in that order, with q and without p. */
+function stopsOf(line: Line, p: Site, q: Site, tree: SiteTree): Site[] {
   const near = sitesBetween(tree, p, q, (box) => line.reaches(box, 1) && line.reaches(box, -1));
-  const stops = near.filter((site) => line.meetsCell(site, lattice));
+  const stops = near.filter((site) => line.meets(site));
   stops.sort((s, t) => ((s.x === t.x ? s.y < t.y === p.y < q.y : s.x < t.x === p.x < q.x) ? -1 : 1));
   stops.push(q);
   return stops;
@@ -107,7 +105,7 @@ export function snap({ coords, from, to, behind, ahead }: Boundary, lattice: Lat
     if (at === end) continue;
     const [a, b] = [2 * behind[edge], 2 * ahead[edge]];
     const line = new Line(coords[a], coords[a + 1], coords[b], coords[b + 1]);
-    const pending = stopsOf(line, at, end, tree, lattice).reverse();
+    const pending = stopsOf(line, at, end, tree).reverse();
     while (pending.length > 0) {
       const next = pending[pending.length - 1];
       const bend = bendBetween(line, at, next, tree);

@@ -217,8 +217,7 @@ describe('output', () => {
     // The edge from (-3, -1) is cut at (1, 1/3), which is rounded down, so it would pass the origin at -1.4e-17.
     const island = ring(0, -2e-20, 1e-20, -2e-20, 0, -1e-20);
     const result = intersection([[ring(-3, -1, 3, 1, -3, 1)], [island]], [box(-9, -9, 1, 9)]);
-    expect(result).toHaveLength(2);
-    expect(result).toContainEqual([island]);
+    expect(result).toEqual([[ring(-3, -1, 0, -1e-20, 1, 1 / 3, 1, 1, -3, 1)], [island]]);
   });
 });
 
