@@ -26,6 +26,7 @@ async function build(settings: Settings): Promise<number> {
     const plan = makePlan(settings);
     return settings.watch ? await watch(settings) : (await run(plan, plan.jobs)).exitCode;
   } catch (error) {
+    if (error instanceof UsageError) throw error;
     printDiagnostics([diagnosticOf(error)], settings.format);
     return 1;
   }

@@ -2,7 +2,7 @@
 /** The command. It exits with 0, with 1 for a fault in a source or a stale output, and with 2 for wrong usage. */
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
-import { FileFault } from '../plugins/files/fault.js';
+import { diagnosticOf } from '../plugins/files/fault.js';
 import { addBuildAction } from './build.js';
 import { addExplainCommand } from './explain.js';
 import { note, printDiagnostics, UsageError } from '../plugins/generate/terminal.js';
@@ -34,8 +34,8 @@ try {
   else if (error instanceof UsageError) {
     note(`error: ${error.message}`);
     process.exitCode = 2;
-  } else if (error instanceof FileFault) {
-    printDiagnostics([error.diagnostic]);
+  } else {
+    printDiagnostics([diagnosticOf(error)]);
     process.exitCode = 1;
-  } else throw error;
+  }
 }

@@ -6,6 +6,7 @@ import { createHash } from 'node:crypto';
 import type ts from 'typescript';
 import { mayHoldDirective } from '../compiler/marker.js';
 import type { CompileOptions, CompileResult, Diagnostic } from '../compiler/types.js';
+import { plainError, warningsOf } from './files/fault.js';
 import { cachedCompiler } from './shared/compiler.js';
 import { type CodeOptions, codeOptions } from './shared/options.js';
 import { keepBuildPending } from './tsc/build-info.js';
@@ -43,6 +44,24 @@ function toTypeScript(diagnostic: Diagnostic, program: ts.Program, api: TypeScri
   };
 }
 
+/** tsc fails a build for a diagnostic of any category, so warnings are printed in its format, and not listed. */
+function printWarnings(results: CompileResult[], program: ts.Program, api: TypeScript): void {
+  const warnings = results
+    .flatMap(warningsOf)
+    .map((warning) => ({ ...toTypeScript(warning, program, api), category: api.DiagnosticCategory.Warning }));
+  if (warnings.length === 0) return;
+  const isPretty = program.getCompilerOptions().pretty ?? (api.sys.writeOutputIsTTY?.() && !process.env.NO_COLOR);
+  const text = (isPretty ? api.formatDiagnosticsWithColorAndContext : api.formatDiagnostics)(
+    api.sortAndDeduplicateDiagnostics(warnings),
+    {
+      getCurrentDirectory: () => program.getCurrentDirectory(),
+      getCanonicalFileName: (name) => name,
+      getNewLine: () => api.sys.newLine,
+    },
+  );
+  api.sys.write(text);
+}
+
 export default function transformProgram(
   program: ts.Program,
   host: ts.CompilerHost | undefined,
@@ -50,7 +69,7 @@ export default function transformProgram(
   extras: { ts: TypeScript },
 ): ts.Program {
   if (extras?.ts === undefined) {
-    throw new Error('expcomp: write { "transform": "expcomp/ts-patch", "transformProgram": true } in the tsconfig');
+    throw plainError('expcomp: write { "transform": "expcomp/ts-patch", "transformProgram": true } in the tsconfig');
   }
   const api = extras.ts;
   const options = { ...codeOptions(config), preserveLines: true, resolve: resolveOption(program.getCompilerOptions()) };
@@ -64,6 +83,7 @@ export default function transformProgram(
     extendVersion(file, result);
   }
   if (results.size === 0) return program;
+  printWarnings([...results.values()], program, api);
 
   // Ours go with the syntactic diagnostics, which `incremental` never takes from its cache.
   const syntactic = program.getSyntacticDiagnostics;

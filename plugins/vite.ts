@@ -1,8 +1,9 @@
+import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
-import { createVitePlugin } from 'unplugin';
 import type { Plugin, ViteDevServer } from 'vite';
+import { fileOf, partHooks, rollupHooks } from './bundlers/rollup-hooks.js';
 import type { PluginOptions } from './shared/options.js';
-import { HOOK_FILTER, Transformer } from './shared/transformer.js';
+import { Transformer } from './shared/transformer.js';
 
 export type { PluginOptions };
 
@@ -10,16 +11,46 @@ interface VitestContext {
   experimental_defineCacheKeyGenerator?(generator: (module: { id: string }) => false | undefined): void;
 }
 
-/** Compiles tagged files, in the development server, in builds, in workers and under Vitest. */
+function isInstalledIn(root: string): boolean {
+  try {
+    return createRequire(resolve(root, 'package.json')).resolve('expcomp/package.json') !== undefined;
+  } catch {
+    return false;
+  }
+}
+
+/** Compiles tagged files and components, in the development server, in builds, in workers and under Vitest. */
 export default function expcomp(options?: PluginOptions): Plugin {
   const transformer = new Transformer(options);
+  const hooks = rollupHooks(transformer);
   let server: ViteDevServer | undefined;
 
-  const hooks: Partial<Plugin> & { configureVitest(context: VitestContext): void } = {
-    // Workers are bundled with a list of plugins of their own.
-    config: () => ({ worker: { plugins: () => [expcomp(options)] } }),
+  const plugin: Plugin & { configureVitest(context: VitestContext): void } = {
+    ...hooks,
+    enforce: 'pre',
+    config({ root = '.' }, { command }) {
+      // A server has no end at which to look for tags that were removed, so it shows us every module.
+      if (command === 'serve') delete hooks.transform.filter;
+      // Workers, and the dependencies that a server bundles beforehand, have lists of plugins of their own.
+      const inner = (): Plugin[] => [{ ...partHooks(transformer), enforce: 'pre' }];
+      return {
+        worker: { plugins: inner },
+        optimizeDeps: {
+          // The scan for dependencies reads sources, which need not import the runtime.
+          include: isInstalledIn(root) ? ['expcomp/runtime'] : [],
+          ...(options?.exclude && { rolldownOptions: { plugins: inner() } }),
+        },
+      };
+    },
+    configResolved({ root }) {
+      transformer.files.root = root;
+    },
     configureServer(started) {
       server = started;
+    },
+    buildEnd(error) {
+      if (server) transformer.files.warnIfUnmatched((message) => this.warn(message));
+      else hooks.buildEnd.call(this, error);
     },
     // When an import changes, Vite keeps the transformed code of the importer. Ours holds a copy of the helper.
     watchChange(changed) {
@@ -30,19 +61,10 @@ export default function expcomp(options?: PluginOptions): Plugin {
     },
     // Vitest's cache on disk knows nothing of inlined helpers, so tagged files stay out of it.
     configureVitest(context) {
-      context.experimental_defineCacheKeyGenerator?.(({ id }) => (transformer.readTagged(id) ? false : undefined));
+      context.experimental_defineCacheKeyGenerator?.(({ id }) =>
+        transformer.files.readTagged(fileOf(id) ?? '') ? false : undefined,
+      );
     },
   };
-
-  return createVitePlugin<undefined, false>(() => ({
-    name: 'expcomp',
-    enforce: 'pre',
-    transform: {
-      filter: HOOK_FILTER,
-      handler(source, id) {
-        return transformer.transform(this, source, id);
-      },
-    },
-    vite: hooks,
-  }))() as Plugin;
+  return plugin;
 }

@@ -62,8 +62,8 @@ async function build() {
   });
   if (existsSync('dist/bin/expcomp.js')) chmodSync('dist/bin/expcomp.js', 0o755);
   excuseBigImports();
-  writeRequireEntries();
   await compileGeometry();
+  await writeRequireEntries();
   writeFileSync(STAMP, stamp);
 }
 

@@ -1,32 +1,78 @@
-// Writes the `require` side of each export of the package. It hands on the ES module, so both sides share one runtime,
-// and it gives CommonJS projects types under every `module` setting.
+// Writes the `require` side of each export of the package. The runtime and the libraries become real CommonJS, which
+// loads anywhere. The compiler and the plugins run only in build tools, so their entries hand on the ES module.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { posix } from 'node:path';
+import { posix, relative } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 
-const IGNORE = '// @ts-ignore: Node can require an ES module, which older settings of `module` do not know.';
+const FOLDER = 'dist/require';
+const IGNORE = '// @ts-ignore: Older settings of `module` do not let CommonJS take the types of an ES module.';
 
-/** `export *` leaves out a default export. */
-function reexports(module, declarations) {
-  const hasDefault = /^export default |\bas default\b|^export \{[^}]*\bdefault\b/m.test(
-    readFileSync(declarations, 'utf8'),
-  );
-  return `export * from ${module};${hasDefault ? `\n${IGNORE}\nexport { default } from ${module};` : ''}`;
+const isLibrary = (entry) => /^\.\/dist\/(?:runtime|geometry)\//.test(entry.default);
+const pathOf = (entry) => `'${posix.relative(FOLDER, entry.default)}'`;
+
+function hasDefault(entry) {
+  return /^export default |\bas default\b|^export \{[^}]*\bdefault\b/m.test(readFileSync(entry.types, 'utf8'));
 }
 
-export function writeRequireEntries() {
-  const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
-  for (const entry of Object.values(exports).filter((entry) => entry.require)) {
-    const folder = posix.dirname(entry.require.default);
-    const module = `'${posix.relative(folder, entry.default)}'`;
-    // A plugin is its default export, however it is loaded.
-    const [code, types] = entry.default.includes('/plugins/')
-      ? [
-          `module.exports = require(${module}).default;\nmodule.exports.default = module.exports;`,
-          `import plugin from ${module};\ndeclare const entry: typeof plugin & { default: typeof plugin };\nexport = entry;`,
-        ]
-      : [`module.exports = require(${module});`, reexports(module, entry.types)];
-    mkdirSync(folder, { recursive: true });
-    writeFileSync(entry.require.default, `${code}\n`);
-    writeFileSync(entry.require.types, `${IGNORE}\n${types}\n`);
+/** A plugin is its default export, however it is loaded. */
+const isPlugin = (entry) => !isLibrary(entry) && hasDefault(entry);
+
+/** Both sides share their declarations, so that a value from one has the type that the other expects. */
+async function declarations(entry) {
+  const module = pathOf(entry);
+  if (isPlugin(entry)) {
+    return `import plugin from ${module};\ndeclare const entry: typeof plugin & { default: typeof plugin };\nexport = entry;`;
   }
+  if (!hasDefault(entry)) return `export * from ${module};`;
+  // Beside a default, arethetypeswrong looks for the other values by name.
+  const names = Object.keys(await import(pathToFileURL(entry.default)));
+  return `export * from ${module};\n${IGNORE}\nexport { ${names.join(', ')} } from ${module};`;
+}
+
+function handOn(entry) {
+  if (!isPlugin(entry)) return `module.exports = require(${pathOf(entry)});`;
+  return `module.exports = require(${pathOf(entry)}).default;\nmodule.exports.default = module.exports;`;
+}
+
+/** The dependencies that have CommonJS of their own. */
+const SHARED = ['expcomp/runtime', 'big.js'];
+
+/** Copies any other dependency in, with its licence. */
+const copyDependencies = {
+  name: 'copy-dependencies',
+  resolveId: (id, importer) => (importer && !id.startsWith('.') ? fileURLToPath(import.meta.resolve(id)) : null),
+  load(id) {
+    const folder = /^node_modules\/(?:@[^/]+\/)?[^/]+/.exec(relative('.', id).replaceAll('\\', '/'))?.[0];
+    if (!folder) return null;
+    return `/*! ${folder.replace('node_modules/', '')}\n\n${readFileSync(`${folder}/LICENSE`, 'utf8')}*/\n${readFileSync(id, 'utf8')}`;
+  },
+};
+
+async function bundleLibraries(entries) {
+  const { rollup } = await import('rollup');
+  const bundle = await rollup({
+    input: Object.fromEntries(entries.map((entry) => [posix.basename(entry.require.default, '.cjs'), entry.default])),
+    external: SHARED,
+    plugins: [copyDependencies],
+  });
+  await bundle.write({
+    dir: FOLDER,
+    format: 'cjs',
+    exports: 'named',
+    esModule: true,
+    generatedCode: { preset: 'es2015', symbols: false },
+    entryFileNames: '[name].cjs',
+    chunkFileNames: 'shared/[name].cjs',
+  });
+}
+
+export async function writeRequireEntries() {
+  const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
+  const entries = Object.values(exports).filter((entry) => entry.require);
+  mkdirSync(FOLDER, { recursive: true });
+  for (const entry of entries) {
+    writeFileSync(entry.require.types, `${IGNORE}\n${await declarations(entry)}\n`);
+    if (!isLibrary(entry)) writeFileSync(entry.require.default, `${handOn(entry)}\n`);
+  }
+  await bundleLibraries(entries.filter(isLibrary));
 }

@@ -1,4 +1,4 @@
-import { diagnosticOf } from './fault.js';
+import { failure } from '../shared/compiler.js';
 import { readSource } from './source.js';
 import { resolveOption, tsconfigFor } from '../shared/tsconfig.js';
 import type { CompileOptions, CompileResult } from '../../compiler/types.js';
@@ -10,6 +10,6 @@ export async function compileFile(fileName: string, options: CompileOptions = {}
     const { compile } = await import('../../compiler/index.js');
     return compile(source, { fileName, resolve: resolveOption(tsconfigFor(fileName)), ...options });
   } catch (error) {
-    return { diagnostics: [diagnosticOf(error)], report: [], dependencies: [] };
+    return failure(error, fileName);
   }
 }

@@ -1,6 +1,6 @@
 /** Faults of whole files, which the command and the plugins find outside `compile`. */
-import { getSystemErrorMap } from 'node:util';
-import type { Diagnostic } from '../../compiler/types.js';
+import util from 'node:util';
+import type { CompileResult, Diagnostic } from '../../compiler/types.js';
 
 const CODES = {
   encoding: 'EXP901',
@@ -12,6 +12,7 @@ const CODES = {
   standalone: 'EXP907',
   config: 'EXP908',
   syntax: 'EXP909',
+  internal: 'EXP910',
 };
 
 export type FaultKind = keyof typeof CODES;
@@ -45,13 +46,28 @@ export function accessing<T>(file: string, verb: 'read' | 'write', operation: ()
   } catch (error) {
     if (error instanceof FileFault) throw error;
     const { errno = 0, message } = error as NodeJS.ErrnoException;
-    const reason = getSystemErrorMap().get(errno)?.[1] ?? message;
+    // Deno has no such map.
+    const reason = util.getSystemErrorMap?.().get(errno)?.[1] ?? message;
     throw new FileFault('access', file, `cannot ${verb} this file: ${reason}`, 'Check its path and permissions.');
   }
 }
 
-/** The diagnostic of a caught fault. Any other error is a bug, and goes on its way. */
-export function diagnosticOf(error: unknown): Diagnostic {
+/** The diagnostic of whatever was thrown during the work on a file. */
+export function diagnosticOf(error: unknown, file = '.'): Diagnostic {
   if (error instanceof FileFault) return error.diagnostic;
-  throw error;
+  if (error instanceof RangeError && error.message.includes('call stack')) {
+    return fileDiagnostic('syntax', file, 'the code is nested too deeply', 'Split it into several statements.');
+  }
+  const [cause] = String(error).split('\n');
+  return fileDiagnostic('internal', file, `expcomp itself failed here: ${cause}`, 'Please report this, with the file.');
 }
+
+/** An error for a host to print. Its message says all, so it has no stack trace. */
+export function plainError(message: string, Kind: ErrorConstructor = Error): Error {
+  const error = new Kind(message);
+  error.stack = `${error.name}: ${message}`;
+  return error;
+}
+
+export const warningsOf = (result: CompileResult): Diagnostic[] =>
+  (result as { warnings?: Diagnostic[] }).warnings ?? [];

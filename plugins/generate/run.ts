@@ -11,6 +11,7 @@ import { writeAtomically } from './write.js';
 export interface Outcome {
   job: Job;
   diagnostics: Diagnostic[];
+  warnings: Diagnostic[];
   dependencies: string[];
   tagged: boolean;
   written: number;
@@ -52,17 +53,30 @@ function deliver({ files, dependencies }: Generated, job: Job, { settings, toStd
 }
 
 async function runJob(job: Job, plan: Plan): Promise<Outcome> {
-  let outcome: Outcome = { job, diagnostics: [], dependencies: [], tagged: false, written: 0, exitCode: 0 };
+  let outcome: Outcome = {
+    job,
+    diagnostics: [],
+    warnings: [],
+    dependencies: [],
+    tagged: false,
+    written: 0,
+    exitCode: 0,
+  };
   try {
     const generated = await generate(job, plan);
-    const { diagnostics, dependencies, tagged } = generated;
-    outcome = { ...outcome, diagnostics, dependencies, tagged };
+    const { diagnostics, warnings, dependencies, tagged } = generated;
+    outcome = { ...outcome, diagnostics, warnings, dependencies, tagged };
     return diagnostics.length > 0 ? { ...outcome, exitCode: 1 } : { ...outcome, ...deliver(generated, job, plan) };
   } catch (error) {
     const exitCode = error instanceof FileFault && error.kind === 'foreign' ? 2 : 1;
-    return { ...outcome, diagnostics: [diagnosticOf(error)], exitCode };
+    return { ...outcome, diagnostics: [diagnosticOf(error, job.source)], exitCode };
   }
 }
+
+/** A fault in a helper shows in every file that inlines it. */
+const distinct = (all: Diagnostic[]): Diagnostic[] => [
+  ...new Map(all.map((diagnostic) => [JSON.stringify(diagnostic), diagnostic])).values(),
+];
 
 const count = (n: number, noun: string): string => `${n} ${noun}${n === 1 ? '' : 's'}`;
 
@@ -90,10 +104,11 @@ export async function run(plan: Plan, jobs: Job[]): Promise<{ outcomes: Outcome[
   advance();
 
   const left = settings.check && outDir !== undefined ? orphans(outDir, new Set(jobs.flatMap(filesOf))) : [];
-  // A fault in a helper shows in every file that inlines it.
-  const all = [...outcomes.flatMap((outcome) => outcome.diagnostics), ...left];
-  const diagnostics = [...new Map(all.map((diagnostic) => [JSON.stringify(diagnostic), diagnostic])).values()];
-  if (diagnostics.length > 0 || !toStdout) printDiagnostics(diagnostics, settings.format);
+  const diagnostics = distinct([...outcomes.flatMap((outcome) => outcome.diagnostics), ...left]);
+  const warnings = distinct(outcomes.flatMap((outcome) => outcome.warnings));
+  // Where stdout holds code, it holds nothing else.
+  if (diagnostics.length > 0 || !toStdout) printDiagnostics(diagnostics, settings.format, warnings);
+  else printDiagnostics([], 'text', warnings);
   if (settings.format === 'text') summarize(outcomes, diagnostics.length, plan);
   const exitCode = outcomes.reduce((worst, outcome) => Math.max(worst, outcome.exitCode), left.length > 0 ? 1 : 0);
   return { outcomes, exitCode };

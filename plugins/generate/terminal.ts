@@ -45,19 +45,21 @@ export function progress(total: number): (file?: string) => void {
 }
 
 /** A workflow command of GitHub Actions, which shows the diagnostic on the line of a pull request. */
-function annotation({ file, line, column, code, message, cure }: Diagnostic): string {
+function annotation({ file, line, column, code, message, cure }: Diagnostic, level: string): string {
   const property = file.replace(/[%\r\n:,]/g, encodeURIComponent);
   const text = `${message}\n${cure}`.replace(/[%\r\n]/g, encodeURIComponent);
-  return `::error file=${property},line=${line},col=${column},title=${code}::${text}`;
+  return `::${level} file=${property},line=${line},col=${column},title=${code}::${text}`;
 }
 
-export function printDiagnostics(diagnostics: Diagnostic[], format: Format = 'text'): void {
+export function printDiagnostics(errors: Diagnostic[], format: Format = 'text', cautions: Diagnostic[] = []): void {
   clearProgress();
-  const shown = diagnostics.map((diagnostic) => ({ ...diagnostic, file: displayPath(diagnostic.file) }));
-  if (format === 'json') return console.log(JSON.stringify({ diagnostics: shown }));
+  const [diagnostics, warnings] = [errors, cautions].map((list) =>
+    list.map((diagnostic) => ({ ...diagnostic, file: displayPath(diagnostic.file) })),
+  );
+  if (format === 'json') return console.log(JSON.stringify({ diagnostics, ...(warnings.length > 0 && { warnings }) }));
   const color = process.stderr.isTTY === true && process.stderr.hasColors();
-  for (const diagnostic of shown) {
-    if (format === 'github') console.log(annotation(diagnostic));
+  for (const diagnostic of [...warnings, ...diagnostics]) {
+    if (format === 'github') console.log(annotation(diagnostic, warnings.includes(diagnostic) ? 'warning' : 'error'));
     else note(formatDiagnostic(diagnostic, color));
   }
 }

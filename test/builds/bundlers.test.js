@@ -1,65 +1,9 @@
 import { SourceMap } from 'node:module';
-import * as esbuild from 'esbuild';
-import forEsbuild from 'expcomp/esbuild';
-import forRollup from 'expcomp/rollup';
 import forVite from 'expcomp/vite';
-import forWebpack from 'expcomp/webpack';
-import { rollup } from 'rollup';
 import * as vite from 'vite';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import webpack from 'webpack';
+import { BUNDLERS } from './bundlers.js';
 import { EXCESS, EXCESS_PROJECT, INEXACT, MINUS, PATIENTLY, PLUS, project, tool } from './project.js';
-
-const stripTypes = (source) => esbuild.transformSync(source, { loader: 'ts' }).code;
-
-/** Each makes a function that bundles src/main.js to out/main.cjs, with whatever cache the tool has. */
-const BUNDLERS = {
-  vite(p, options) {
-    const lib = { entry: 'src/main.js', formats: ['cjs'], fileName: () => 'main.cjs' };
-    const build = { lib, outDir: 'out', sourcemap: true, minify: false };
-    const plugins = [forVite(options)];
-    return () => vite.build({ root: p.folder, logLevel: 'silent', plugins, build });
-  },
-  rollup(p, options) {
-    // As @rollup/plugin-typescript does, this loads TypeScript from disk with no types or comments left.
-    const typescript = { load: (id) => (id.endsWith('.ts') ? stripTypes(p.read(id.slice(p.folder.length))) : null) };
-    const config = { input: p.path('src/main.js'), external: /^expcomp/, plugins: [typescript, forRollup(options)] };
-    return async () => {
-      const bundle = await rollup(config);
-      config.cache = bundle.cache;
-      await bundle.write({ file: p.path('out/main.cjs'), format: 'cjs', sourcemap: true });
-    };
-  },
-  esbuild(p, options) {
-    const config = { entryPoints: ['src/main.js'], outfile: 'out/main.cjs', bundle: true, sourcemap: true };
-    const context = esbuild.context({
-      ...config,
-      absWorkingDir: p.folder,
-      logLevel: 'silent',
-      plugins: [forEsbuild(options)],
-    });
-    onTestFinished(async () => (await context).dispose());
-    return async () => (await context).rebuild();
-  },
-  webpack(p, options) {
-    return async () => {
-      const compiler = webpack({
-        context: p.folder,
-        mode: 'development',
-        devtool: 'source-map',
-        entry: './src/main.js',
-        output: { path: p.path('out'), filename: 'main.cjs' },
-        cache: { type: 'filesystem', cacheDirectory: p.path('cache') },
-        plugins: [forWebpack(options)],
-      });
-      const stats = await new Promise((resolve, reject) =>
-        compiler.run((error, done) => (error ? reject(error) : resolve(done))),
-      );
-      await new Promise((resolve) => compiler.close(resolve));
-      if (stats.hasErrors()) throw new Error(stats.toString('errors-only'));
-    };
-  },
-};
 
 const FILES = {
   'src/excess.ts': `${EXCESS}export const label = (): string => 'a landmark';\n`,
@@ -94,9 +38,55 @@ describe.each(Object.keys(BUNDLERS))('%s', (name) => {
       ...FILES,
       'src/main.js': `${FILES['src/main.js']}import { stats } from 'expcomp/runtime';\nconsole.log(Object.keys(stats()));`,
     });
-    await BUNDLERS[name](p, { stats: true, include: /\/src\// })();
+    expect(await BUNDLERS[name](p, { stats: true, include: /\/src\// })()).toBe('');
     expect(await p.node('out/main.cjs')).toBe("1\n[ 'excess' ]");
     expect(() => forVite({ optimize: 'fast' })).toThrow('"speed" or "size"');
+  });
+
+  // Rollup's root is the working folder.
+  const fromRoot = name === 'rollup' ? /^\.\.\/.*\/src\// : /^src\//;
+
+  test.each([fromRoot, /(?<!vendor)\/excess\.(?=ts)/])('include: %s', async (include) => {
+    const p = project(FILES);
+    expect(await BUNDLERS[name](p, { include })()).toBe('');
+    expect(await p.node('out/main.cjs')).toBe('1');
+  });
+
+  test('warns when include matches no file', async () => {
+    const p = project(FILES);
+    expect(await BUNDLERS[name](p, { include: /^source\// })()).toMatch(/"include" \(.*source.*\) matched no file/);
+    expect(await p.node('out/main.cjs')).toBe('0');
+  });
+
+  test('warns when another plugin has removed the tags, and only then', async () => {
+    const p = project({
+      ...FILES,
+      'src/main.js': `${FILES['src/main.js']}import './words.js';\n`,
+      'src/words.js': "// This file only speaks of `BEGIN_PREDICATE`.\nglobalThis.words = '// BEGIN_PREDICATE';\n",
+    });
+    const warnings = await BUNDLERS[name](p, {}, { stripsComments: true })();
+    expect(warnings.match(/\w+\.[jt]s is not exact/g)).toEqual(['excess.ts is not exact']);
+  });
+
+  test('builds the untagged classes of a tagged file by the tsconfig', async () => {
+    const p = project({
+      'tsconfig.json': { compilerOptions: { target: 'es2020', experimentalDecorators: true } },
+      'src/helper.ts': PLUS,
+      'src/excess.ts': `${EXCESS}class Base { size = 5; }
+        const note = (...all: unknown[]): void => console.log(all.length);
+        export class Shape extends Base { size!: number; @note area() {} }`,
+      'src/main.js': "import { excess, Shape } from './excess.ts';\nconsole.log(excess(1, 1e-30), new Shape().size);",
+    });
+    await BUNDLERS[name](p, {}, { loadsTypeScript: false })();
+    // A standard decorator gets two arguments, and a field that is defined is reset.
+    expect(await p.node('out/main.cjs')).toBe('3\n1 5');
+  });
+
+  test('reports a tsconfig that cannot be used, with no stack trace', async () => {
+    const p = project({ ...FILES, 'src/tsconfig.json': { compilerOptions: { paths: { '*/*': ['./*'] } } } });
+    const error = await BUNDLERS[name](p)().catch((thrown) => thrown);
+    expect(error.message).toContain('error EXP908');
+    expect(error.message + error.stack).not.toMatch(/at .*dist\/plugins/);
   });
 });
 
@@ -142,7 +132,7 @@ test('ts-morph is not loaded until a tagged file turns up', async () => {
     'plain.ts': "import { orient2d } from 'expcomp/geometry';\nconsole.log(orient2d);\n",
     ...EXCESS_PROJECT,
     'build.cjs': `const { build } = require(${JSON.stringify(tool('esbuild'))});
-      for (const name of ['vite', 'rollup', 'webpack', 'ts-patch']) require('expcomp/' + name);
+      for (const name of ['vite', 'rollup', 'rolldown', 'webpack', 'rspack', 'bun', 'loader', 'jest', 'ts-patch']) require('expcomp/' + name);
       const bundle = async (entry) => {
         await build({ entryPoints: [entry], bundle: true, write: false, plugins: [require('expcomp/esbuild')()] });
         console.log(Object.keys(require.cache).some((file) => file.includes('ts-morph')));

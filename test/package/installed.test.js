@@ -9,8 +9,11 @@ import { GLOBALS, tsconfig } from '../builds/tspc.js';
 
 const manifest = JSON.parse(readFileSync(join(CHECKOUT, 'package.json'), 'utf8'));
 const ENTRIES = Object.keys(manifest.exports)
-  .filter((entry) => !entry.endsWith('.json'))
+  .filter((entry) => !entry.endsWith('.json') && entry !== './register')
   .map((entry) => `expcomp${entry.slice(1)}`);
+const LIBRARIES = ENTRIES.filter((entry) =>
+  /dist\/(?:runtime|geometry)\//.test(manifest.exports[entry.replace('expcomp', '.')].default),
+);
 const INSTALL = ['install', '--prefer-offline', '--no-audit', '--no-fund'];
 
 const root = new Project();
@@ -20,12 +23,12 @@ afterAll(() => root.remove());
 const isSource = (path) => !['node_modules', 'dist', '.cache', '.git'].includes(basename(path));
 
 function worksWhenInstalled(p) {
-  test('every entry point loads by import and by require, as one module', async () => {
+  test('every entry point loads by import and by require, with the same exports', async () => {
     p.write({
       'entries.cjs': `Promise.all(${JSON.stringify(ENTRIES)}.map(async (entry) => {
         const [required, imported] = [require(entry), await import(entry)];
         const names = Object.keys(imported);
-        return names.length > 0 && names.every((name) => required[name] === imported[name]);
+        return names.length > 0 && names.every((name) => typeof required[name] === typeof imported[name]);
       })).then((same) => console.log(same.join()));`,
     });
     expect(await p.run(process.execPath, ['entries.cjs'])).toEqual({
@@ -59,6 +62,12 @@ describe('from npm pack', () => {
   });
 
   worksWhenInstalled(p);
+
+  test('the runtime and the libraries are real CommonJS', async () => {
+    const script = `for (const entry of ${JSON.stringify(LIBRARIES)}) require(entry);
+      require('expcomp/geometry').orient2d(12, 12, 24, 24, 0.5, 0.5 + 2 ** -53)`;
+    expect(await p.node('--no-experimental-require-module', '-p', script)).toBe('1');
+  });
 
   test('publint and arethetypeswrong find nothing', async () => {
     expect(await p.node(tool('publint/src/cli.js'), 'run', tarball, '--strict')).not.toMatch(/Warnings|Errors/);

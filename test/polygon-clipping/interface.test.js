@@ -25,7 +25,8 @@ describe('as a drop-in', () => {
   test('it has the exports of both packages, by import and by require', () => {
     const required = createRequire(import.meta.url)('expcomp/polygon-clipping');
     for (const name of [...Object.keys(polyclip), ...Object.keys(polygonClipping)]) {
-      expect([typeof named[name], clipping[name], required[name]]).toEqual(['function', named[name], named[name]]);
+      expect([typeof named[name], clipping[name]]).toEqual(['function', named[name]]);
+      expect([required[name].name, required.default[name]]).toEqual([name, required[name]]);
     }
   });
 

@@ -3,7 +3,7 @@ import { Project, ts } from 'ts-morph';
 import { fileVersion } from '../../files/source.js';
 import { resolveOption, type Tsconfig } from '../../shared/tsconfig.js';
 import { FileFault } from '../../files/fault.js';
-import { compilerOptions } from './syntax.js';
+import { compilerOptions } from '../../shared/transpile.js';
 
 /** The parsed libraries and imports serve the next file too, for as long as none of them changes. */
 let last: { key: string; project: Project; versions: Map<string, string> } | undefined;

@@ -1,7 +1,7 @@
 /** Makes the text of the files of one job. What needs a parser is loaded only when the job needs it. */
 import { basename, dirname } from 'node:path';
 import { markedSource, marker, mayHoldDirective } from '../../../compiler/marker.js';
-import { FileFault } from '../../files/fault.js';
+import { warningsOf } from '../../files/fault.js';
 import { codeOptions } from '../../shared/options.js';
 import { readSource } from '../../files/source.js';
 import { resolveOption, type Tsconfig, tsconfigFor } from '../../shared/tsconfig.js';
@@ -21,6 +21,7 @@ export interface Generated {
   /** The code first. Empty if there are diagnostics. */
   files: OutputFile[];
   diagnostics: Diagnostic[];
+  warnings: Diagnostic[];
   dependencies: string[];
   /** Whether the source holds a tagged function or is compiled already. */
   tagged: boolean;
@@ -83,38 +84,45 @@ async function generateFrom(source: string, context: Context): Promise<Generated
   const { job, plan, tsconfig, sourceName } = context;
   const toJs = !isTypeScript(job.output);
   const commonJs = toJs && isCommonJs(job, plan.project);
-  // `compile` strips types, but it knows neither CommonJS, JSX nor the target of a project.
+  // `compile` strips types, but it knows neither CommonJS, JSX nor the settings of a tsconfig.
   const transpiles =
     toJs &&
     ((commonJs && !job.source.endsWith('.cjs')) ||
       (hasJsx(job.source) && !hasJsx(job.output)) ||
-      (isTypeScript(job.source) && (plan.project !== undefined || !mayHoldDirective(source))));
+      (isTypeScript(job.source) && (tsconfig !== undefined || !mayHoldDirective(source))));
   const strips = toJs && !transpiles && isTypeScript(job.source);
 
   const draft = new Draft(source);
   const result: Generated = {
     files: [],
     diagnostics: [],
+    warnings: [],
     dependencies: tsconfig ? [tsconfig.path] : [],
     tagged: false,
   };
   if (mayHoldDirective(source)) {
     const { compile } = await import('../../../compiler/index.js');
-    const { code, map, diagnostics, dependencies } = compile(source, {
+    const compiled = compile(source, {
       ...codeOptions(plan.settings),
       fileName: job.source,
       sourceName,
       language: strips ? 'js' : undefined,
       resolve: resolveOption(tsconfig),
     });
+    const { code, map, diagnostics, dependencies } = compiled;
     result.dependencies.push(...dependencies);
+    result.warnings = warningsOf(compiled);
     if (code === undefined) return { ...result, diagnostics };
     if (map) draft.replace(code, map);
     else draft.edit((text) => code !== source && text.overwrite(0, source.length, code));
   }
   const markerLine = takeMarker(draft);
   await makeStandalone(draft, strips ? job.output : job.source, context);
-  if (transpiles) (await import('./transpile.js')).transpile(draft, job, commonJs, tsconfig);
+  if (transpiles) {
+    const { transpile } = await import('../../shared/transpile.js');
+    const { code, map } = transpile(draft.code, { file: job.source, tsconfig, commonJs, keepsJsx: hasJsx(job.output) });
+    draft.replace(code, map);
+  }
   await relocateImports(draft, job.output, context);
   if (markerLine !== undefined || !plan.toStdout) putMarker(draft, markerLine ?? `${marker(sourceName)}\n`);
 
@@ -127,15 +135,5 @@ async function generateFrom(source: string, context: Context): Promise<Generated
 export async function generate(job: Job, plan: Plan): Promise<Generated> {
   const source = readSource(job.source);
   const tsconfig = plan.project ?? tsconfigFor(job.source);
-  try {
-    return await generateFrom(source, {
-      job,
-      plan,
-      tsconfig,
-      sourceName: relativePath(dirname(job.output), job.source),
-    });
-  } catch (error) {
-    if (!(error instanceof RangeError && error.message.includes('call stack'))) throw error;
-    throw new FileFault('syntax', job.source, 'the code is nested too deeply', 'Split it into several statements.');
-  }
+  return generateFrom(source, { job, plan, tsconfig, sourceName: relativePath(dirname(job.output), job.source) });
 }

@@ -1,14 +1,7 @@
-import { dirname, join } from 'node:path';
-import { readSource } from '../../files/source.js';
+import { dirname } from 'node:path';
+import { isInModulePackage } from '../../files/manifest.js';
 import type { Tsconfig } from '../../shared/tsconfig.js';
 import type { Job } from '../plan.js';
-import { statOf } from '../../files/paths.js';
-
-function isInModulePackage(folder: string): boolean {
-  const manifest = join(folder, 'package.json');
-  if (statOf(manifest)) return /"type"\s*:\s*"module"/.test(readSource(manifest));
-  return dirname(folder) !== folder && isInModulePackage(dirname(folder));
-}
 
 /** For JavaScript output. Its extension decides, then that of the source, then the project, as they do for tsc. */
 export function isCommonJs({ source, output }: Job, project: Tsconfig | undefined): boolean {

@@ -1,7 +1,5 @@
 /** What the steps that parse output share. */
-import { dirname } from 'node:path';
 import { ts } from 'ts-morph';
-import type { Tsconfig } from '../../shared/tsconfig.js';
 
 /** Every node below `root`, in order. It does not recurse, so a long sum cannot overflow the stack. */
 export function* descendants(root: ts.Node): Generator<ts.Node> {
@@ -38,14 +36,4 @@ export function isSpecifier(node: ts.Node): node is ts.StringLiteralLike {
     ts.isModuleDeclaration(parent) ||
     (ts.isLiteralTypeNode(parent) && ts.isImportTypeNode(parent.parent) && parent.parent.argument === parent)
   );
-}
-
-/** The options of a tsconfig, less those that say which files to write and where. */
-export function compilerOptions(tsconfig: Tsconfig | undefined): ts.CompilerOptions {
-  const json = tsconfig?.config.compilerOptions ?? {};
-  const { options } = ts.convertCompilerOptionsFromJson(json, dirname(tsconfig?.path ?? '.'));
-  const placing =
-    /^(?:out|noEmit|emitDeclarationOnly|emitBOM|declaration|inlineSource|sourceRoot|mapRoot|rootDir$|composite|incremental|tsBuildInfo|rewriteRelative)/;
-  const kept = Object.entries(options).filter(([name]) => !placing.test(name));
-  return { target: ts.ScriptTarget.ES2022, ...Object.fromEntries(kept), newLine: ts.NewLineKind.LineFeed };
 }
