@@ -84,6 +84,8 @@ const next = (name, settings, ...flags) => ({
   maps: '.next/server',
 });
 
+const BUN_PRELOAD = "import expcomp from 'expcomp/bun';\nBun.plugin(expcomp());\n";
+
 function nodeRoutes(node, title) {
   const route = (name, sources, args, more) => ({
     name: `${title}, ${name}`,
@@ -236,9 +238,19 @@ export const ROUTES = [
     heavy: true,
     files: {
       'bunfig.toml': 'preload = ["./expcomp.ts"]\n',
-      'expcomp.ts': "import expcomp from 'expcomp/bun';\nBun.plugin(expcomp());\n",
+      'expcomp.ts': BUN_PRELOAD,
     },
     commands: [['bun', 'run', 'src/main.ts']],
+  },
+  {
+    name: 'bun test',
+    heavy: true,
+    files: {
+      'bunfig.toml': '[test]\npreload = ["./expcomp.ts"]\n',
+      'expcomp.ts': BUN_PRELOAD,
+      'main.test.ts': "test('runs', async () => void (await import('./src/main')));",
+    },
+    commands: [['bun', 'test']],
   },
   {
     name: 'Bun.build',
@@ -276,7 +288,7 @@ export const ROUTES = [
         '--js',
         '--source-map',
       ],
-      [onPath('deno'), 'run', '-A', 'gen/main.js'],
+      [onPath('deno'), 'run', 'gen/main.js'],
     ],
   },
   ...nodeRoutes(NODE, 'Node'),
