@@ -17,7 +17,7 @@ function operate(operation: Operation, geoms: Geom[]): MultiPolygon {
   const operands = cull(operation, readOperands(operation, geoms));
   const sweep = new Sweep(outlineOf(operands));
   sweep.run(true);
-  const boundary = roundToDoubles(boundaryOf(sweep, new Coverage(operation, operands)));
+  const boundary = roundToDoubles(boundaryOf(sweep, new Coverage(operation, operands)), sweep);
   return toPolygons(precision ? roundToGrid(boundary, precision) : boundary);
 }
 

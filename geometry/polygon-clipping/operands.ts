@@ -98,15 +98,16 @@ export function readOperands(operation: Operation, geoms: unknown[]): Operands {
 }
 
 export function outlineOf({ coords, rings }: Operands): Outline {
-  const from: number[] = [];
-  const to: number[] = [];
-  const ring: number[] = [];
-  rings.forEach(({ first, end }, index) => {
+  const from = new Array<number>(coords.length >> 1);
+  const to = new Array<number>(from.length);
+  const ring = new Array<number>(from.length);
+  for (let index = 0; index < rings.length; index++) {
+    const { first, end } = rings[index];
     for (let point = first; point < end; point++) {
-      from.push(point);
-      to.push(point + 1 < end ? point + 1 : first);
-      ring.push(index);
+      from[point] = point;
+      to[point] = point + 1 < end ? point + 1 : first;
+      ring[point] = index;
     }
-  });
+  }
   return { coords, from, to, ring };
 }

@@ -12,7 +12,7 @@ export function filled(length: number, value: number): number[] {
   return array;
 }
 
-function precedes(coords: number[], a: number, b: number): boolean {
+export function precedes(coords: number[], a: number, b: number): boolean {
   return coords[2 * a] < coords[2 * b] || (coords[2 * a] === coords[2 * b] && coords[2 * a + 1] < coords[2 * b + 1]);
 }
 

@@ -21,6 +21,8 @@ export class Sweep {
   readonly start: number[] = [];
   readonly end: number[] = [];
   readonly pieces: number[] = [];
+  /** Three numbers for each point passed: the point, and the pieces next below and above it, or -1. */
+  readonly passed: number[] = [];
   readonly regions = new Regions();
 
   private readonly weight: Weight[] = [];
@@ -196,6 +198,7 @@ export class Sweep {
       this.endingAt[slot.end] = edge;
     }
     for (let i = count; i < arriving; i++) status.remove(slot.above!);
+    this.passed.push(point, below.piece, slot.above === null ? -1 : slot.above.piece);
     if (count === 0) this.regions.join(below.region, topRegion);
     else this.watch(slot);
     if (below.edge >= 0) this.watch(below);

@@ -207,6 +207,11 @@ describe('output', () => {
     expect(intersection(triangle, [left, right])).toEqual([triangle]);
   });
 
+  test('makes no corner of a vertex on a straight edge whose end is rounded', () => {
+    const result = intersection([ring(0, 0, 1.5, 0.5, 3, 1, 0, 5)], [box(1, -9, 9, 9)]);
+    expect(result).toEqual([[ring(1, 1 / 3, 3, 1, 1, 11 / 3)]]);
+  });
+
   test('does not turn a sliver inside out (JTS issue 798)', () => {
     const sliver = [ring(66697.40120137333, 185279.95469107336, 66698.375, 185273.625, 66697.375, 185280.125)];
     const frame = [box(66690, 185260, 66710, 185280)];
