@@ -2,8 +2,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import { runInNewContext } from 'node:vm';
 
-function attempt(program, limitSeconds) {
+function attempt(program, limitSeconds, warm) {
   const timed = () => {
+    if (warm) program();
     const start = performance.now();
     const result = program();
     return { result, ms: performance.now() - start };
@@ -24,15 +25,25 @@ function attempt(program, limitSeconds) {
  * @param check Whether `(result, name)` is right; not timed. By default it must equal the first exact contender's.
  * @param inexact Who may crash, run out of time or be wrong: that is then reported. Anyone else fails the row.
  * @param once Who is too slow to run in more than the first round.
+ * @param warm Whether an untimed run comes before each timed one, but for those in `once`. The collection between runs
+ *   makes V8 drop the optimised code of a program that keeps no objects, and a short run then times its compiler.
  */
-export function programs({ contenders, check, rounds = 3, limitSeconds = 30, inexact = ['plain'], once = [] }) {
+export function programs({
+  contenders,
+  check,
+  rounds = 3,
+  limitSeconds = 30,
+  inexact = ['plain'],
+  once = [],
+  warm = false,
+}) {
   const values = Object.fromEntries(Object.keys(contenders).map((name) => [name, Infinity]));
   const names = Object.keys(contenders).sort((a, b) => inexact.includes(a) - inexact.includes(b));
   const notes = [];
   let reference;
   const isRight = check ?? ((result) => isDeepStrictEqual(result, (reference ??= result)));
   const run = (name, first) => {
-    const { result, ms, failure } = attempt(contenders[name], limitSeconds);
+    const { result, ms, failure } = attempt(contenders[name], limitSeconds, warm && !once.includes(name));
     const fault = failure ?? (first && !isRight(result, name) ? 'is wrong' : undefined);
     if (fault && !inexact.includes(name)) throw new Error(`${name} ${fault}`);
     if (fault && !failure) notes.push(`${name} ${fault}`);

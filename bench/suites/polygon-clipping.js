@@ -11,6 +11,21 @@ const contender =
   () =>
     calls.map((operands) => library[operation](...operands));
 
+/** A call that throws gives no result, so that the other calls can still be timed. */
+const forgiving = (library) =>
+  Object.fromEntries(
+    ['union', 'intersection'].map((operation) => [
+      operation,
+      (...operands) => {
+        try {
+          return library[operation](...operands);
+        } catch {
+          return [];
+        }
+      },
+    ]),
+  );
+
 /** Clipper2 gets its own format, prepared beforehand, and gives rings that it does not sort into polygons. */
 function clipperContender({ Clipper, FillRule }, { operation, calls }) {
   const pathsOf = (operands) => operands.flat(2).map((ring) => ring.map(([x, y]) => ({ x, y })));
@@ -32,7 +47,7 @@ async function againstPeers(work) {
   const clipper = clipperContender(await import('clipper2-ts'), work);
   const contenders = {
     'polyclip-ts': contender(await import('polyclip-ts'), work),
-    'polygon-clipping': contender((await import('polygon-clipping')).default, work),
+    'polygon-clipping': contender(forgiving((await import('polygon-clipping')).default), work),
     'clipper2-ts': clipper,
     expcomp: contender(await import(ENTRY), work),
   };
@@ -44,7 +59,7 @@ async function againstPeers(work) {
       ? isExpected(clipperArea(results))
       : isExpected(totalArea(results.flat(2))) && !results.some(jstsFault);
   const inexact = ['polyclip-ts', 'polygon-clipping', 'clipper2-ts'];
-  return programs({ contenders, check, inexact, once: ['polyclip-ts'], rounds: 5, limitSeconds: 60 });
+  return programs({ contenders, check, inexact, once: ['polyclip-ts'], warm: true, rounds: 5, limitSeconds: 60 });
 }
 
 async function growth(make, size) {
@@ -56,7 +71,7 @@ async function growth(make, size) {
     const area = totalArea(results.flat(2));
     return area > 0 && area < totalArea(works[name].calls.flat(3));
   };
-  return programs({ contenders, check, rounds: 7 });
+  return programs({ contenders, check, warm: true, rounds: 5 });
 }
 
 async function size() {
