@@ -107,7 +107,8 @@ export function writeWhole(path, text) {
  */
 async function pluginsOf(variant) {
   if (variant === 'plain') return [GEOMETRY_SOURCES, MATH_SIGN];
-  const { default: expcomp } = await import('expcomp/esbuild');
+  // By its name, tsx would load the plugin from its sources, and that one skips the whole checkout as its own code.
+  const { default: expcomp } = await import(pathToFileURL(join(ROOT, 'dist/plugins/esbuild.js')).href);
   if (variant === 'compiled') return [expcomp()];
   return [GEOMETRY_SOURCES, expcomp(variant === 'stats' ? { stats: true } : variant)];
 }

@@ -1,6 +1,8 @@
+import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { ROOT } from '../../examples/apps/bundle.js';
 import { formatWkt, isWkt, parseWkt } from '../../examples/apps/clip/wkt.js';
 import { dataFiles, runExample, scratch } from './support.js';
 
@@ -83,6 +85,13 @@ describe('clip', () => {
   test('generates its input without a file', async () => {
     const { stdout } = await runExample('clip', ['intersection', '--size', '20', '--check']);
     expect(stdout).toMatch(/^intersection of 20 operands: 1 polygon, 0 holes, \d+ corners \(\d+ ms\)\ncheck passed\n$/);
+  });
+
+  test('counts the stages when it is started as `npm run example` does', () => {
+    const args = ['--import', 'tsx', 'examples/apps/run.ts', 'clip', '--stats', '--check'];
+    const { stdout, stderr } = spawnSync(process.execPath, args, { cwd: ROOT, encoding: 'utf8' });
+    expect(stderr).toBe('');
+    expect(stdout).toMatch(/orient2d[^]*check passed/);
   });
 
   test.each([
