@@ -7,6 +7,7 @@ import { outlineOf, readOperands } from './operands.js';
 import { toPolygons } from './rings.js';
 import { roundToDoubles, roundToGrid } from './round.js';
 import { Sweep } from './sweep.js';
+import type * as types from './types.js';
 import type { Geom, MultiPolygon, Operation } from './types.js';
 
 export type { Geom, MultiPolygon, Pair, Polygon, Ring } from './types.js';
@@ -52,4 +53,15 @@ export function setPrecision(eps?: number): void {
   precision = size > 0 ? grid(size) : undefined;
 }
 
-export default { union, intersection, difference, xor, setPrecision };
+const clipping = { union, intersection, difference, xor, setPrecision };
+
+// eslint-disable-next-line @typescript-eslint/no-namespace -- users of polygon-clipping reach its types through the default
+declare namespace clipping {
+  type Geom = types.Geom;
+  type MultiPolygon = types.MultiPolygon;
+  type Pair = types.Pair;
+  type Polygon = types.Polygon;
+  type Ring = types.Ring;
+}
+
+export default clipping;

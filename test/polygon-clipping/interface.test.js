@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { mkdirSync, symlinkSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
@@ -28,6 +29,22 @@ describe('as a drop-in', () => {
       expect([typeof named[name], clipping[name]]).toEqual(['function', named[name]]);
       expect([required[name].name, required.default[name]]).toEqual([name, required[name]]);
     }
+  });
+
+  test('it has their types, by name and through the default export', () => {
+    const source = `import clipping, { xor, type Geom, type MultiPolygon } from 'expcomp/polygon-clipping';
+      const ring: clipping.Ring = [[0, 0] satisfies clipping.Pair];
+      const geoms: (Geom & clipping.Geom)[] = [[ring] satisfies clipping.Polygon];
+      export const result: MultiPolygon & clipping.MultiPolygon = clipping.union(xor(geoms[0]), ...geoms);
+      // @ts-expect-error A ring is no operand.
+      xor(ring);`;
+    const cwd = scratch({ 'user.mts': source, 'user.cts': source });
+    mkdirSync(join(cwd, 'node_modules'));
+    symlinkSync(ROOT, join(cwd, 'node_modules/expcomp'), 'junction');
+    const args = ['--noEmit', '--strict', '--lib', 'es5', '--module', 'nodenext', 'user.mts', 'user.cts'];
+    const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
+    const { status, stdout } = spawnSync(process.execPath, [tsc, ...args], { cwd, encoding: 'utf8' });
+    expect([status, stdout]).toEqual([0, '']);
   });
 
   test('it covers the same cells as polygon-clipping, on overlapping boxes with stray holes', () => {
