@@ -35,55 +35,91 @@ function scramble(word: number): number {
   return word ^ (word >>> 16);
 }
 
-/** Sorts by the cells of a grid with about one cell a point, and adds the cells that need more to `crowded`. */
+/**
+ * Sorts by the cells of a grid with about one cell a point, and adds the cells that need more to `crowded`.
+ * Each long loop has a function of its own: V8 optimises a running loop, and would give up at the untried code after it.
+ */
 function sortAlongCurve(ids: Int32Array, coordinates: Float64Array, dimension: number, crowded: Int32Array[]): void {
-  // Coordinates are halved, so that no difference overflows.
-  const corner = [0.5, 0.5, 0.5];
-  let extent = 0;
-  for (let axis = 0; axis < dimension; axis++) {
-    let low = Infinity;
-    let high = -Infinity;
-    for (let i = 0; i < ids.length; i++) {
-      const value = coordinates[dimension * ids[i] + axis] / 2;
-      if (value < low) low = value;
-      if (value > high) high = value;
-    }
-    corner[axis] = low;
-    extent = Math.max(extent, high - low);
-  }
+  const [low, high] = [new Float64Array(3).fill(Infinity), new Float64Array(3).fill(-Infinity)];
+  widen(low, high, ids, coordinates, dimension);
+  const extent = Math.max(high[0] - low[0], high[1] - low[1], high[2] - low[2]);
   if (extent === 0) return;
 
   // The extreme points fall into different cells, so every crowded cell is smaller than `ids`.
   const levels = Math.ceil((32 - Math.clz32(ids.length - 1)) / dimension);
-  const side = 1 << levels;
-  const slot = (id: number, axis: number) =>
-    Math.min(((coordinates[dimension * id + axis] / 2 - corner[axis]) / extent) * side, side - 1) | 0;
-  const table = hilbertTable(dimension);
-  const keys = new Int32Array(ids.length);
-  for (let i = 0; i < ids.length; i++) {
-    const x = slot(ids[i], 0);
-    const y = slot(ids[i], 1);
-    const z = dimension === 3 ? slot(ids[i], 2) : 0;
-    let rank = 0;
-    for (let level = levels - 1, pose = 0; level >= 0; level--) {
-      const entry = table[pose | ((x >> level) & 1) | (((y >> level) & 1) << 1) | (((z >> level) & 1) << 2)];
-      rank = (rank << dimension) | (entry & 7);
-      pose = entry & ~7;
-    }
-    keys[i] = rank;
-  }
+  const keys = ranksAlongCurve(ids, coordinates, dimension, low, extent, levels);
   const ends = sortByKey(ids, keys, 1 << (levels * dimension));
   for (let key = 0, start = 0; key < ends.length; start = ends[key++]) {
     if (ends[key] - start > HANDFUL) crowded.push(ids.subarray(start, ends[key]));
   }
 }
 
+/** Makes the box hold the points. Their coordinates are halved, so that no difference overflows. */
+function widen(
+  low: Float64Array,
+  high: Float64Array,
+  ids: Int32Array,
+  coordinates: Float64Array,
+  dimension: number,
+): void {
+  for (let i = 0; i < ids.length; i++) {
+    for (let axis = 0; axis < dimension; axis++) {
+      const value = coordinates[dimension * ids[i] + axis] / 2;
+      low[axis] = Math.min(low[axis], value);
+      high[axis] = Math.max(high[axis], value);
+    }
+  }
+}
+
+/** The rank of each point's cell, in a cube of halved coordinates with 2^levels cells to a side. */
+function ranksAlongCurve(
+  ids: Int32Array,
+  coordinates: Float64Array,
+  dimension: number,
+  corner: Float64Array,
+  extent: number,
+  levels: number,
+): Int32Array {
+  const side = 1 << levels;
+  const table = hilbertTable(dimension);
+  const ranks = new Int32Array(ids.length);
+  for (let i = 0; i < ids.length; i++) {
+    const at = dimension * ids[i];
+    const x = slot((coordinates[at] / 2 - corner[0]) / extent, side);
+    const y = slot((coordinates[at + 1] / 2 - corner[1]) / extent, side);
+    const z = dimension === 3 ? slot((coordinates[at + 2] / 2 - corner[2]) / extent, side) : 0;
+    let rank = 0;
+    for (let level = levels - 1, pose = 0; level >= 0; level--) {
+      const entry = table[pose | ((x >> level) & 1) | (((y >> level) & 1) << 1) | (((z >> level) & 1) << 2)];
+      rank = (rank << dimension) | (entry & 7);
+      pose = entry & ~7;
+    }
+    ranks[i] = rank;
+  }
+  return ranks;
+}
+
+const slot = (share: number, side: number) => Math.min(share * side, side - 1) | 0;
+
 /** A stable counting sort by keys below `limit`. Gives the place where each key's run ends. */
 function sortByKey(ids: Int32Array, keys: Int32Array, limit: number): Int32Array {
-  const places = new Int32Array(limit + 1);
-  for (let i = 0; i < ids.length; i++) places[keys[i] + 1]++;
-  for (let key = 1; key < limit; key++) places[key] += places[key - 1];
+  const places = countsToStarts(tally(keys, limit));
   const unsorted = ids.slice();
   for (let i = 0; i < ids.length; i++) ids[places[keys[i]]++] = unsorted[i];
-  return places.subarray(0, limit);
+  return places;
+}
+
+function tally(keys: Int32Array, limit: number): Int32Array {
+  const counts = new Int32Array(limit);
+  for (let i = 0; i < keys.length; i++) counts[keys[i]]++;
+  return counts;
+}
+
+function countsToStarts(counts: Int32Array): Int32Array {
+  for (let key = 0, start = 0; key < counts.length; key++) {
+    const count = counts[key];
+    counts[key] = start;
+    start += count;
+  }
+  return counts;
 }

@@ -19,6 +19,9 @@ const TETRAHEDRA_PER_POINT = 7;
  * f ^ 3, f ^ 2 and f ^ 1: followed by f they are an even permutation, so `orient3d` is 1 for them and a point inside.
  */
 export class Tetrahedra {
+  /** V8 discards the optimised methods of a class when it collects the last instance. This one saves that between calls. */
+  static readonly resident = new Tetrahedra(Float64Array.of(0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 1), 0, 1, 2, 3);
+
   private corners: Int32Array;
   /** The same face as its other tetrahedron has it. */
   private twins: Int32Array;

@@ -1,5 +1,5 @@
 /** A Delaunay triangulation in the plane that grows one point at a time, by the method of Bowyer and Watson. */
-import type { Sites } from './sites.js';
+import { FlatSites, type Sites } from './sites.js';
 
 /** The vertex at infinity. A ghost triangle joins it to each edge of the hull, so every edge has two triangles. */
 const GHOST = -1;
@@ -9,6 +9,9 @@ const previous = (edge: number) => (edge % 3 === 0 ? edge + 2 : edge - 1);
 
 /** Triangle t has the half-edges 3t, 3t + 1 and 3t + 2, counter-clockwise. A vertex is an index into `sites`. */
 export class Triangles {
+  /** Keeps the optimised methods between calls, as `Tetrahedra.resident` does. */
+  static readonly resident = new Triangles(new FlatSites([0, 0, 1, 0, 0, 1]), 0, 1, 2);
+
   /** The vertex at which each half-edge starts. */
   private readonly origins: Int32Array;
   /** The same edge as its other triangle has it. */
