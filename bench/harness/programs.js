@@ -56,7 +56,7 @@ export function programs({
   return { unit: 'ms', values, notes };
 }
 
-function liveBytes() {
+export function liveBytes() {
   // The second collection waits for the array buffers that the first one freed.
   globalThis.gc();
   globalThis.gc();

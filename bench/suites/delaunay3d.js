@@ -57,7 +57,7 @@ export const title = 'Delaunay triangulation in space';
 export const rows = [
   { name: '200,000 random points', targets: NEAR_CGAL, run: () => againstCgal(randomCloud(200_000), 3) },
   { name: '40×40×40 decimal grid', targets: NEAR_CGAL, run: () => againstCgal(decimalGrid(40), 3) },
-  { name: 'scan', targets: NEAR_CGAL, run: () => onScan((coords) => againstCgal(coords, 10)) },
+  { name: 'scan', targets: NEAR_CGAL, run: () => onScan((coords) => againstCgal(coords, 30)) },
   { name: 'peak memory for each of 1,000,000 points', targets: [limit(600)], run: () => peakMemory(1e6) },
   {
     name: 'growth from 100,000 random points',

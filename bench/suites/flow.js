@@ -1,72 +1,87 @@
 /** Table 2 of the lazy-kernel paper: the flow complex with lazy constructions, with lazy numbers and in plain doubles. */
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { spawnSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { bundle as bundleFile } from '../../examples/apps/bundle.js';
 import { cachePath, writeWhole } from '../harness/cache.js';
-import { atMost, bundle, fasterThan, heap, loadCompiled, loadPlain, programs, relativeTo } from '../harness/index.js';
+import { atMost, bundle, fasterThan, loadPlain, relativeTo } from '../harness/index.js';
 import { decimalGrid, onScan } from '../workloads/clouds.js';
 
 const source = (name) => new URL(`../../examples/apps/flow/${name}.ts`, import.meta.url);
-const surface = async () => (await loadPlain(source('generate'))).pointsOnSurface(55_000, 24, 1);
+const beside = (name) => fileURLToPath(new URL(`../sources/${name}.js`, import.meta.url));
 
-/** The example with `Real` in its kernel. The triangulation, which constructs nothing, stays compiled. */
-export async function loadOnReals() {
-  const path = fileURLToPath(new URL('../sources/flow-real.js', import.meta.url));
-  const setup = (build) => build.onResolve({ filter: /^\.\/kernel\.js$/ }, () => ({ path }));
+/** The path of the example with `Real` in its kernel. The triangulation, which constructs nothing, stays compiled. */
+export async function bundleOnReals() {
+  const setup = (build) => build.onResolve({ filter: /^\.\/kernel\.js$/ }, () => ({ path: beside('flow-real') }));
   const settings = {
     entryPoints: [fileURLToPath(source('flow'))],
     packages: 'external',
     plugins: [{ name: 'real', setup }],
   };
-  return import(pathToFileURL(writeWhole(cachePath('flow-real.mjs'), await bundle(settings, {}))).href);
+  return writeWhole(cachePath('flow-real.mjs'), await bundle(settings, {}));
 }
 
-const VERSIONS = {
-  plain: () => loadPlain(source('flow')),
-  expcomp: () => loadCompiled(source('flow')),
-  Real: loadOnReals,
+const BUNDLES = {
+  expcomp: () => bundleFile(source('flow'), 'compiled'),
+  Real: bundleOnReals,
+  plain: () => bundleFile(source('flow'), 'plain'),
 };
 
-async function contenders(coords, names) {
-  const entries = [];
+/** The costs of one run in a process of its own, as the paper has it, or the text that says why there are none. */
+function runOnce(path, file, limitSeconds) {
+  const { status, stdout, stderr, error } = spawnSync(
+    process.execPath,
+    ['--expose-gc', beside('flow-run'), path, file],
+    {
+      encoding: 'utf8',
+      timeout: limitSeconds && Math.ceil(limitSeconds) * 1000,
+    },
+  );
+  if (error?.code === 'ETIMEDOUT') return `did not end in ${Math.ceil(limitSeconds)} s`;
+  return status === 0 ? JSON.parse(stdout) : `crashed: ${/^\w*Error: (.*)/m.exec(stderr)?.[1] ?? `status ${status}`}`;
+}
+
+/** The times, with the `runs` for the rows on memory. The first name's graph counts as right. */
+async function measure(coords, names = Object.keys(BUNDLES)) {
+  const file = writeWhole(cachePath('flow-points.json'), JSON.stringify([...coords]));
+  const runs = {};
+  const notes = [];
   for (const name of names) {
-    const { flowComplex } = await VERSIONS[name]();
-    entries.push([name, () => flowComplex(coords)]);
+    const patience = name === 'plain' ? 5 + (4 * runs.expcomp.ms) / 1000 : undefined;
+    const run = (runs[name] = runOnce(await BUNDLES[name](), file, patience));
+    const isRight = typeof run !== 'string' && run.graph === runs[names[0]].graph;
+    if (name !== 'plain' && !isRight) throw new Error(`${name} ${typeof run === 'string' ? run : 'is wrong'}`);
+    if (name === 'plain' && typeof run !== 'string')
+      notes.push(isRight ? 'plain finds the same graph' : 'plain is wrong');
   }
-  return Object.fromEntries(entries);
+  return { unit: 'ms', values: column(runs, 'ms'), notes, runs };
 }
 
-/** Right is the graph that expcomp finds, between critical points known by their sites. */
-async function time(coords, names, settings) {
-  let reference;
-  const check = (complex) => {
-    const sites = complex.points().map((point) => String(point.sites));
-    const graph = complex
-      .edges()
-      .map(([from, to]) => `${sites[from]}>${sites[to]}`)
-      .sort()
-      .join(' ');
-    return graph === (reference ??= graph);
-  };
-  return programs({ contenders: await contenders(coords, names), check, once: ['Real'], ...settings });
+function column(runs, field) {
+  return Object.fromEntries(
+    Object.entries(runs).map(([name, run]) => [name, typeof run === 'string' ? run : run[field]]),
+  );
 }
 
-const ALL = ['expcomp', 'Real', 'plain'];
-const memory = async (coords) => heap({ contenders: await contenders(coords, ['expcomp', 'Real']) });
-const TIME = [fasterThan(3, 'Real'), relativeTo('plain')];
-const HEAP = [atMost(0.25, 'Real')];
+function table2(input, run) {
+  const time = `${input}, time`;
+  const memory = (name, field) => ({
+    name: `${input}, ${name}`,
+    targets: [atMost(0.25, 'Real')],
+    parts: [time],
+    summarize: ({ [time]: { runs, values } }) => ({ unit: 'MB', values: runs ? column(runs, field) : values }),
+  });
+  return [
+    { name: time, targets: [fasterThan(3, 'Real'), relativeTo('plain')], run },
+    memory('peak heap', 'peak'),
+    memory('heap of the result', 'kept'),
+  ];
+}
+
+const surface = async () => (await loadPlain(source('generate'))).pointsOnSurface(55_000, 24, 1);
 
 export const title = 'Flow complex';
 export const rows = [
-  { name: 'scan, time', targets: TIME, run: () => onScan((coords) => time(coords, ALL, { limitSeconds: 60 })) },
-  { name: 'scan, heap', targets: HEAP, run: () => onScan(memory) },
-  {
-    name: '55,000 points on a surface, time',
-    targets: TIME,
-    run: async () => time(await surface(), ALL, { rounds: 1, limitSeconds: 240 }),
-  },
-  { name: '55,000 points on a surface, heap', targets: HEAP, run: async () => memory(await surface()) },
-  {
-    name: '15×15×15 decimal grid',
-    targets: [relativeTo('plain')],
-    run: () => time(decimalGrid(15), ['expcomp', 'plain'], { limitSeconds: 10 }),
-  },
+  ...table2('scan', () => onScan(measure)),
+  ...table2('55,000 points on a surface', async () => measure(await surface())),
+  { name: '15×15×15 decimal grid', run: () => measure(decimalGrid(15), ['expcomp', 'plain']) },
 ];

@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
+import { bundleOnReals } from '../../bench/suites/flow.js';
 import { load } from '../../examples/apps/bundle.js';
 import { checkFlow } from '../../examples/apps/flow/check/index.js';
 import { pointsOnSurface } from '../../examples/apps/flow/generate.js';
@@ -62,8 +64,7 @@ test('long orbits on a surface are those of the definition, and tracing them cha
 });
 
 test("the bench's kernel on lazy numbers gives the same complex", async () => {
-  const { loadOnReals } = await import('../../bench/suites/flow.js');
-  const onReals = (await loadOnReals()).flowComplex;
+  const { flowComplex: onReals } = await import(pathToFileURL(await bundleOnReals()).href);
   for (const coords of [pointsOnSurface(150, 24, 2), lattice(40, 6, 1)]) {
     expect(onReals(coords).edges()).toEqual(flowComplex(coords).edges());
   }
