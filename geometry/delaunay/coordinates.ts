@@ -8,12 +8,13 @@ export interface SortedPoints {
   labels: Int32Array;
 }
 
-/** While the largest coordinate is within this factor of 1, no filter overflows or underflows on its account. */
+/** While coordinates are within this factor of 1, no filter overflows or underflows on their account. */
 const COMFORTABLE = 1e9;
+const SAMPLES = 31;
 
 export function sortPoints(caller: string, coords: ArrayLike<number>, dimension: number): SortedPoints {
   const given = checked(caller, coords, dimension);
-  normalize(given);
+  normalize(given, typicalSize(given, dimension));
   const labels = insertionOrder(given, dimension);
   const coordinates = new Float64Array(given.length);
   for (let i = 0; i < labels.length; i++) {
@@ -61,18 +62,27 @@ function checked(caller: string, coords: ArrayLike<number>, dimension: number): 
   return copy;
 }
 
+/** The median size of a sample of the points. By the largest, one outlier would push all others out of the filters' range. */
+function typicalSize(values: Float64Array, dimension: number): number {
+  const count = values.length / dimension;
+  const sizes = new Float64Array(Math.min(count, SAMPLES));
+  for (let i = 0; i < sizes.length; i++) {
+    const at = dimension * Math.floor((i * count) / sizes.length);
+    for (let axis = 0; axis < dimension; axis++) sizes[i] = Math.max(sizes[i], Math.abs(values[at + axis]));
+  }
+  return sizes.sort()[sizes.length >> 1] ?? 0;
+}
+
 /**
  * Brings huge or tiny coordinates near 1, where the filters work. A common factor changes no predicate's sign, and this
  * one is a power of two that is applied only if it rounds nothing.
  */
-function normalize(values: Float64Array): void {
-  let largest = 0;
-  for (let i = 0; i < values.length; i++) largest = Math.max(largest, Math.abs(values[i]));
-  if (largest === 0 || (largest < COMFORTABLE && largest > 1 / COMFORTABLE)) return;
+function normalize(values: Float64Array, size: number): void {
+  if (size === 0 || (size < COMFORTABLE && size > 1 / COMFORTABLE)) return;
   let factor = 1;
-  while (largest * factor > 2) factor /= 2;
-  while (largest * factor < 1 && factor < 1e300) factor *= 2;
-  // Only a product that underflows can round, and dividing it by the factor is exact, so that shows.
+  while (size * factor > 2) factor /= 2;
+  while (size * factor < 1 && factor < 1e300) factor *= 2;
+  // Only a product that underflows or overflows can round. Dividing it by the factor does not, so that shows.
   for (let i = 0; i < values.length; i++) if ((values[i] * factor) / factor !== values[i]) return;
   for (let i = 0; i < values.length; i++) values[i] *= factor;
 }

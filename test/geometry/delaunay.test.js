@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { checkDelaunay3d } from '../../examples/apps/flow/check/delaunay.js';
 import { toVectors } from '../../examples/apps/flow/check/vectors.js';
 import { createRandom, randomBelow } from '../../examples/apps/shared/random.js';
+import { sortPoints } from '../../geometry/delaunay/coordinates.js';
 import { hilbertTable } from '../../geometry/delaunay/hilbert.js';
 import { insertionOrder } from '../../geometry/delaunay/order.js';
 import { dataFiles } from '../examples/support.js';
@@ -59,8 +60,11 @@ describe('delaunay3d', () => {
     },
   );
 
-  test('huge points keep a tiny one that scaling would round', () => {
-    const coords = [...grid(2).map((value) => value * 2 ** 600), 2 ** -600, 2 ** -600, 2 ** -600];
+  test.each([
+    ['huge points keep a tiny one that scaling would round', 2 ** 600],
+    ['tiny points keep a huge one that scaling would overflow', 2 ** -600],
+  ])('%s', (_, size) => {
+    const coords = [...grid(2).map((value) => value * size), 1 / size, 1 / size, 1 / size];
     expect([new Set(delaunay3d(coords).tetrahedra).size, faults(coords)]).toEqual([9, []]);
   });
 
@@ -110,6 +114,14 @@ test.each([
 ])('bad input is refused with its place (%#)', (triangulate, coords, type, message) => {
   expect(() => triangulate(coords)).toThrow(type);
   expect(() => triangulate(coords)).toThrow(message);
+});
+
+test('the scale is chosen for most of the points, and not for an outlier', () => {
+  const sizes = (coords) => sortPoints('test', coords, 3).coordinates.toSorted();
+  const cloud = points(100, (random) => [1 + random(), 1 + random(), 1 + random()]);
+  const wanted = Float64Array.from([...cloud, 2 ** 300, 0, 0]);
+  for (const factor of [1, 2 ** 600, 2 ** -600])
+    expect(sizes(wanted.map((value) => value * factor))).toEqual(wanted.toSorted());
 });
 
 describe('the checker of tetrahedra', () => {
