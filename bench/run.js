@@ -8,8 +8,6 @@ import { measured, verdict } from './harness/format.js';
 import { writePage } from './harness/page.js';
 import { HEADLINES } from './headlines.js';
 
-const ROW_LIMIT_MS = 300_000;
-
 async function findSuites() {
   const files = readdirSync(new URL('suites', import.meta.url)).filter((file) => file.endsWith('.js'));
   return Promise.all(
@@ -22,11 +20,11 @@ async function findSuites() {
 }
 
 /** The result of a row, or undefined if it failed: its process has then said why. */
-async function measure({ suite, name }) {
+async function measure({ suite, name, limitSeconds = 300 }) {
   const child = fork(new URL('harness/row.js', import.meta.url), [suite, name], {
     // On a busy machine a background compiler can finish after the measurement does.
     execArgv: ['--expose-gc', '--no-concurrent-recompilation'],
-    timeout: ROW_LIMIT_MS,
+    timeout: 1000 * limitSeconds,
   });
   let result;
   child.on('message', (message) => (result = message));

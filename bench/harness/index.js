@@ -14,6 +14,7 @@
  *
  * `run` gets a process of its own and returns `{ unit, values, notes? }`, as `micro`, `programs` and `heap` do. `values`
  * maps each contender to its figure, or to a string that says why it has none. Importing a suite must be quick.
+ * A row fails after five minutes, or after its own `limitSeconds`.
  *
  * A row that sums up earlier rows of its suite has, in place of `run`, their names as `parts`, and `summarize`, which
  * gets their results by name.

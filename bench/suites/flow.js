@@ -71,7 +71,7 @@ function table2(input, run) {
     summarize: ({ [time]: { runs, values } }) => ({ unit: 'MB', values: runs ? column(runs, field) : values }),
   });
   return [
-    { name: time, targets: [fasterThan(3, 'Real'), relativeTo('plain')], run },
+    { name: time, targets: [fasterThan(3, 'Real'), relativeTo('plain')], run, limitSeconds: 1200 },
     memory('peak heap', 'peak'),
     memory('heap of the result', 'kept'),
   ];
