@@ -63,6 +63,25 @@ test('long orbits on a surface are those of the definition, and tracing them cha
   expect([faults(coords, complex), complex.edges()]).toEqual([[], flowComplex(coords).edges()]);
 });
 
+test('ties give the same complex in any order of the sites', () => {
+  const graph = (coords) => {
+    const complex = flowComplex(coords);
+    const places = complex.points().map(({ index, point: { x, y, z } }) => `${index} at ${[x, y, z]}`);
+    return [
+      places.toSorted(),
+      complex
+        .edges()
+        .map(([from, to]) => `${places[from]} to ${places[to]}`)
+        .sort(),
+    ];
+  };
+  for (let seed = 0; seed < 10; seed++) {
+    const coords = lattice(60, 6, seed);
+    const reversed = coords.map((_, i) => coords.at(2 * (i % 3) - i - 3));
+    expect(graph(reversed)).toEqual(graph(coords));
+  }
+});
+
 test("the bench's kernel on lazy numbers gives the same complex", async () => {
   const { flowComplex: onReals } = await import(pathToFileURL(await bundleOnReals()).href);
   for (const coords of [pointsOnSurface(150, 24, 2), lattice(40, 6, 1)]) {

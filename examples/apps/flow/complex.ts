@@ -26,22 +26,18 @@ export interface Orbit {
 /** The `to` of an orbit that goes to infinity, or comes to rest short of a maximum. */
 export const NOWHERE = -1;
 
-export class FlowComplex {
-  /** The number of critical points of each index. */
+export class CriticalPoints {
+  /** The number of each index. */
   readonly counts = [0, 0, 0, 0];
+  readonly length: number;
   private readonly places: Point3d[];
   private readonly indices: Uint8Array;
   /** Critical point i has the `sites` from `starts[i]` up to `starts[i + 1]`. */
   private readonly starts: Int32Array;
   private readonly sites: Int32Array;
-  private readonly ends: Int32Array;
 
-  /** `ends` holds the `from` and the `to` of each orbit, and `paths` their first bends, if they were traced. */
-  constructor(
-    points: CriticalPoint[],
-    ends: number[],
-    private readonly paths: (Bend | undefined)[],
-  ) {
+  constructor(points: CriticalPoint[]) {
+    this.length = points.length;
     this.places = points.map(({ point }) => point);
     this.indices = new Uint8Array(points.map(({ index }) => index));
     this.starts = new Int32Array(points.length + 1);
@@ -51,15 +47,31 @@ export class FlowComplex {
     });
     this.sites = new Int32Array(this.starts[points.length]);
     points.forEach(({ sites }, i) => this.sites.set(sites, this.starts[i]));
-    this.ends = new Int32Array(ends);
   }
 
-  /** By rising index, each with its sites in rising order. */
+  /** With its sites in rising order. */
+  at(i: number): CriticalPoint {
+    const sites = [...this.sites.subarray(this.starts[i], this.starts[i + 1]).toSorted()];
+    return { index: this.indices[i], point: this.places[i], sites };
+  }
+}
+
+export class FlowComplex {
+  /** The number of critical points of each index. */
+  readonly counts: number[];
+
+  /** `ends` holds the `from` and the `to` of each orbit, and `paths` their first bends, if they were traced. */
+  constructor(
+    private readonly critical: CriticalPoints,
+    private readonly ends: Int32Array,
+    private readonly paths: (Bend | undefined)[],
+  ) {
+    this.counts = critical.counts;
+  }
+
+  /** By rising index. */
   points(): CriticalPoint[] {
-    return this.places.map((point, i) => {
-      const sites = [...this.sites.subarray(this.starts[i], this.starts[i + 1]).toSorted()];
-      return { index: this.indices[i], point, sites };
-    });
+    return Array.from({ length: this.critical.length }, (_, i) => this.critical.at(i));
   }
 
   orbits(): Orbit[] {

@@ -1,6 +1,6 @@
 /** Follows the orbits that end or start at a saddle of index 2, across the Voronoi diagram. */
 import type { Point3d } from 'expcomp/geometry';
-import type { Bend, CriticalPoint } from './complex.js';
+import { NOWHERE, type Bend, type CriticalPoint } from './complex.js';
 import { drivingSites } from './driver.js';
 import { approaches, compareCrossings, crossing, orientation3d, sideOfEdgeBall } from './kernel.js';
 import type { Voronoi } from './voronoi.js';
@@ -16,19 +16,24 @@ interface Stop {
 
 export interface Ascent {
   bends: Bend | undefined;
-  /** The cell at whose vertex the orbit comes to rest. None if it rests elsewhere, or goes to infinity. */
-  cell: number | undefined;
+  /** The cell at whose vertex the orbit comes to rest. `NOWHERE` if it rests elsewhere, or goes to infinity. */
+  cell: number;
 }
+
+const UNKNOWN = -2;
 
 export class Orbits {
   /** By cell, the ascents from the Voronoi vertices that earlier orbits have passed. */
-  private readonly known = new Map<number, Ascent>();
+  private readonly knownCells: Int32Array;
+  private readonly knownBends = new Map<number, Bend | undefined>();
 
   /** Unless they are traced, orbits have no bends: only their ends are kept. */
   constructor(
     private readonly voronoi: Voronoi,
     private readonly isTraced: boolean,
-  ) {}
+  ) {
+    this.knownCells = new Int32Array(voronoi.cells.length).fill(UNKNOWN);
+  }
 
   /**
    * Goes against the flow, and reports each orbit with the edge uv at whose midpoint it starts. Wherever two nearest
@@ -56,12 +61,12 @@ export class Orbits {
   ascend(saddle: CriticalPoint, side: number): Ascent {
     const { sites } = this.voronoi;
     const stops: Stop[] = [];
-    let rest: Ascent = { bends: undefined, cell: undefined };
+    let rest: Ascent = { bends: undefined, cell: NOWHERE };
     let stop = this.followEdge(saddle.sites, side);
     while (stop) {
       const { point, nearest, near, isVertex }: Stop = stop;
-      if (isVertex && this.known.has(near)) {
-        rest = this.known.get(near)!;
+      if (isVertex && this.knownCells[near] !== UNKNOWN) {
+        rest = { bends: this.knownBends.get(near), cell: this.knownCells[near] };
         break;
       }
       if (isVertex || this.isTraced) stops.push(stop);
@@ -75,8 +80,10 @@ export class Orbits {
       else stop = this.followEdge(driving, orientation3d(sites[u], sites[v], sites[w], point));
     }
     for (const passed of stops.reverse()) {
-      if (this.isTraced) rest = { bends: this.prepend(passed, rest.bends), cell: rest.cell };
-      if (passed.isVertex) this.known.set(passed.near, rest);
+      rest.bends = this.prepend(passed, rest.bends);
+      if (!passed.isVertex) continue;
+      this.knownCells[passed.near] = rest.cell;
+      if (this.isTraced) this.knownBends.set(passed.near, rest.bends);
     }
     return rest;
   }
