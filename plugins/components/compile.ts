@@ -101,6 +101,10 @@ export function compileComponent(source: string, options: Options): CompileResul
   }
   const [markup, code] = [new MagicString(source), new MagicString(result.code)];
   if (!isVue) renameDollars(code, compiled, source);
+  // Svelte prints these out of place, of which bundlers then warn.
+  for (const { 0: note, index } of isVue ? [] : result.code.matchAll(/\/\* @__PURE__ \*\/ (?=\$\w+\()/g)) {
+    code.remove(index, index + note.length);
+  }
   // An inlined helper may hold this in a string.
   for (const { index } of result.code.matchAll(/<\/script/gi)) code.appendLeft(index + 1, '\\');
 

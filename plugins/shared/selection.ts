@@ -14,7 +14,9 @@ export const SEARCHED_FILE = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte)$/;
 const withSlashes = (path: string): string => path.replaceAll('\\', '/');
 
 /** Our own code speaks of directives, and lies outside node_modules where the package is linked. */
-const OWN_FOLDER = withSlashes(fileURLToPath(new URL('../../', import.meta.url)));
+const OWN_FOLDERS = ['../../', '../../../runtime/'].map((path) =>
+  withSlashes(fileURLToPath(new URL(path, import.meta.url))),
+);
 
 export class Selection {
   /** The folder that relative paths start from. */
@@ -37,7 +39,7 @@ export class Selection {
   /** Whether the options select a path, whatever its extension. */
   allows(file: string): boolean {
     const path = withSlashes(file);
-    if (path.startsWith('\0') || path.startsWith(OWN_FOLDER)) return false;
+    if (path.startsWith('\0') || OWN_FOLDERS.some((folder) => path.startsWith(folder))) return false;
     // Only an anchor or a step upwards can match the relative path and not the absolute one.
     const matches = (pattern: RegExp): boolean =>
       path.search(pattern) >= 0 ||

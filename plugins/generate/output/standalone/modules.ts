@@ -1,11 +1,11 @@
 /** Loads a file together with the modules of this package that it imports, so that names can be resolved. */
-import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { posix, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { ts } from 'ts-morph';
 import { compile } from '../../../../compiler/index.js';
 import { isDeclaration, isTypeScript } from '../../../files/paths.js';
+import { readSource } from '../../../files/source.js';
 
 const PACKAGE = fileURLToPath(new URL('../../../../../', import.meta.url)).replaceAll(sep, '/');
 
@@ -24,7 +24,7 @@ const parse = (name: string, text: string): ts.SourceFile =>
 const BIG = '/big';
 
 function bigText(extension: string): string {
-  const read = (path: string): string => readFileSync(createRequire(import.meta.url).resolve(path), 'utf8');
+  const read = (path: string): string => readSource(createRequire(import.meta.url).resolve(path));
   const [code, types] = [read('big.js/big.mjs'), read('@types/big.js/index.d.ts')];
   if (extension === '.ts') return code + types.replace(/^(?:export|declare const) .*/gm, '');
   return extension === '.js' ? code : types;
@@ -39,7 +39,7 @@ const modules = new Map<string, ts.SourceFile>();
 
 function ownModule(fileName: string): ts.SourceFile {
   const read = (): string =>
-    fileName.startsWith(`${BIG}.`) ? bigText(fileName.slice(BIG.length)) : readFileSync(fileName, 'utf8');
+    fileName.startsWith(`${BIG}.`) ? bigText(fileName.slice(BIG.length)) : readSource(fileName);
   if (!modules.has(fileName)) modules.set(fileName, parse(fileName, read()));
   return modules.get(fileName)!;
 }
