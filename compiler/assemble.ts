@@ -1,112 +1,66 @@
-/** Emits every region of a file, and makes the edits around them. */
+/** Puts the compiled regions of a file in their places, and makes the edits around them. */
 import type MagicString from 'magic-string';
-import type { Settings } from './emit/helpers.js';
-import { identifiersIn, Module } from './emit/module.js';
-import { Rewriter } from './emit/rewrite.js';
-import { emitRoutine } from './emit/routine.js';
-import type { Directive } from './parse/directives.js';
-import { leftoversOf } from './parse/leftovers.js';
-import type { Lowered } from './parse/lower/region.js';
-import {
-  deferredRanges,
-  exportedDeclarations,
-  headerPosition,
-  identifiersOf,
-  isCommonJs,
-  replacedRange,
-  signatureEdits,
-} from './parse/outline.js';
-import type { Source } from './parse/program.js';
-import { groupedBy } from './parse/syntax.js';
-import { inputsReport } from './report.js';
-import type { FunctionReport } from './types.js';
+import { identifiersIn, linesOf, type Module } from './code/module.js';
+import { Rewriter, type Range } from './code/rewrite.js';
+import type { Directive } from './read/directives.js';
+import { leftoversOf } from './read/leftovers.js';
+import { headerPosition } from './read/outline.js';
+import type { Source } from './read/source.js';
+import { groupedBy } from './read/syntax.js';
+import type { Compiled } from './region.js';
 
-interface Options {
-  typed: boolean;
+interface Outline {
+  directives: readonly Directive[];
+  /** The calls of `assertCompiled`. */
+  assertions: readonly Range[];
   preserveLines: boolean;
-  settings: Settings;
 }
 
 export function assemble(
   source: Source,
-  regions: readonly Lowered[],
-  directives: readonly Directive[],
-  { typed, preserveLines, settings }: Options,
-): { rewritten: MagicString; report: FunctionReport[] } {
+  module: Module,
+  parts: readonly Compiled[],
+  { directives, assertions, preserveLines }: Outline,
+): MagicString {
   const { file } = source;
-  const module = new Module({ typed, ...identifiersOf(file) });
-  const parts = regions.map((lowered) => {
-    const { lines, decisions } = emitRoutine(lowered.routine, module, settings);
-    const additions = module.neededBy(lines);
-    const edits = signatureEdits(source, lowered, typed);
-    const all = [...lines, ...additions.flatMap((addition) => addition.lines)];
-    return {
-      lowered,
-      lines,
-      decisions,
-      additions,
-      edits,
-      all,
-      range: replacedRange(lowered),
-      defaults: deferredRanges(lowered),
-      before: exportedDeclarations(source, lowered, typed),
-    };
-  });
-
   const rewriter = new Rewriter(file.text, preserveLines);
-  const spelledTypes = parts
-    .flatMap(({ edits, before }) => [...edits.map(({ text }) => text), ...before])
-    .flatMap((text) => text.match(/[\p{ID_Continue}$]+/gu) ?? []);
-  const named = new Set([
-    ...parts.flatMap(({ lowered, all }) =>
-      [...identifiersIn(all)].filter((name) => lowered.routine.reserved.has(name)),
-    ),
-    ...spelledTypes,
-  ]);
-  const leftovers = leftoversOf(
-    source,
-    parts.flatMap(({ defaults, range }) => [...defaults, range]),
-    named,
-  );
+  const additions = [...new Set(parts.flatMap((part) => part.additions))];
+  const emitted = [...parts, ...additions].flatMap(({ lines }) => lines);
+  const openings = additions.flatMap(({ opening }) => (opening ? linesOf(opening.text) : []));
+  const spelled = parts.flatMap(({ signature, before }) => [...signature.edits.map(({ text }) => text), ...before]);
+  const named = new Set([...identifiersIn(emitted), ...(spelled.join(' ').match(/[\p{ID_Continue}$]+/gu) ?? [])]);
+  const replaced = parts.flatMap(({ signature, range }) => [...signature.removed, range]);
+  const leftovers = leftoversOf(source, replaced, named);
   const keptIn = groupedBy(leftovers.kept, ({ range }) => range);
-  for (const { lowered, lines, edits, range, defaults, before } of parts) {
-    const used = identifiersIn(lines);
-    const idle = lowered.routine.parameters
-      .filter(({ name }) => name !== 'this' && !used.has(name))
-      .map(({ name }) => name);
-    const orphans = [...defaults, range].flatMap((each) => keptIn.get(each) ?? []).map(({ expression }) => expression);
-    const kept = typed ? [...idle, ...orphans] : [];
+
+  for (const { signature, lines, used, range, before } of parts) {
+    const idle = signature.names.filter((name) => !used.has(name));
+    const orphans = [...signature.removed, range]
+      .flatMap((each) => keptIn.get(each) ?? [])
+      .map(({ expression }) => expression);
+    const kept = module.typed ? [...idle, ...orphans] : [];
     rewriter.replaceWithBlock(range, before, [...kept.map((name) => ({ depth: 0, text: `void ${name};` })), ...lines]);
-    for (const edit of edits) rewriter.replace(edit, edit.text);
+    for (const edit of signature.edits) rewriter.replace(edit, edit.text);
   }
   for (const edit of leftovers.edits) {
     if (edit.text) rewriter.replace(edit, edit.text);
     else rewriter.remove(edit);
   }
   removeDirectives(rewriter, file.text, directives);
+  for (const range of assertions)
+    rewriter.replace(range, `void ${file.text.slice(range.pos, range.end).replace(/\s*(\?\.)?\([^()]*\)$/, '')}`);
 
-  const additions = parts.flatMap((part) => part.additions);
-  const imports = module.importsOf(parts.flatMap(({ all }) => all));
-  const constants = additions.filter(({ kind }) => kind === 'constant').map(({ lines }) => lines[0].text);
-  rewriter.insertLines(headerPosition(file), [...importLines(imports, isCommonJs(file)), ...constants]);
-  if (!file.text.endsWith('\n')) rewriter.appendFunction([]);
-  for (const { kind, lines } of additions) if (kind === 'function') rewriter.appendFunction(lines);
-
-  const report = parts.map(({ lowered: { region, routine }, decisions, all }) => {
-    const { name, kind, start, end } = region;
-    const size = all.reduce((total, { text, depth }) => total + 2 * depth + text.length + 1, 0);
-    return {
-      name,
-      kind,
-      line: file.getLineAndCharacterOfPosition(start).line + 1,
-      start,
-      end,
-      inputs: inputsReport(routine),
-      decisions,
-      size,
-    };
-  });
-  return { rewritten: rewriter.text, report };
+  for (const { place, opening, lines } of additions)
+    if (typeof place === 'number') rewriter.insertAround(opening, place, lines);
+  const imports = importLines(module.importsOf([...emitted, ...openings]), module.commonJs);
+  const at = (place: string): typeof emitted =>
+    additions.filter((each) => each.place === place).flatMap(({ lines }) => lines);
+  const [first, last] = headerPosition(file);
+  rewriter.insertLines(first, [...imports.map((text) => ({ depth: 0, text })), ...at('import')]);
+  rewriter.insertLines(last, at('top'));
+  if (!file.text.endsWith('\n') && parts.length > 0) rewriter.appendFunction([]);
+  for (const { place, lines } of additions) if (place === 'end') rewriter.appendFunction(lines);
+  return rewriter.text;
 }
 
 function importLines(imports: readonly [string, string][], commonJs: boolean): string[] {

@@ -1,80 +1,108 @@
-/** The pipeline: parse, lower each region, emit it, and rewrite the file. */
+/** The pipeline: parse, compile each region, and rewrite the file. */
 import { basename, resolve } from 'node:path';
 import remapping from '@jridgewell/remapping';
+import { assemble } from './assemble.js';
+import { Module } from './code/module.js';
 import { Fault } from './diagnostics/catalogue.js';
 import { diagnosticOf } from './diagnostics/format.js';
-import { assemble } from './assemble.js';
+import { Twins } from './general/twins.js';
 import { marker, markedSource, mayHoldDirective } from './marker.js';
-import { checkGlobals, lowerRegion, type Lowered } from './parse/lower/region.js';
-import { checkSize, tooDeep, transpile } from './parse/outline.js';
-import { normalized, parse, Source } from './parse/program.js';
-import { regionsOf } from './parse/regions.js';
-import type { CompileOptions, CompileResult, SourceMap } from './types.js';
+import { assertionsIn } from './read/assertions.js';
+import { checkSyntax, normalized, parse } from './read/files.js';
+import { checkSize, identifiersOf, isCommonJs, tooDeep, transpile } from './read/outline.js';
+import { regionsOf } from './read/regions.js';
+import { Source } from './read/source.js';
+import { compileRegion, faultsIn, type Compiled } from './region.js';
+import type { CompileOptions, CompileResult, Diagnostic, SourceMap } from './types.js';
 
 /** Rewrites the tagged regions of a source into exact cascades. A fault in the source comes back as a diagnostic. */
 export function compile(source: string, options: CompileOptions = {}): CompileResult {
   return compileStages(source, options);
 }
 
-/** `only` keeps just the named stages before the exact ones, so that a test can try one alone. */
+/**
+ * `only` keeps just the named stages before the exact ones, so that a test can try one alone. The stage `general` is
+ * the general form.
+ */
 export function compileStages(text: string, options: CompileOptions, only?: readonly string[]): CompileResult {
   if (typeof text !== 'string') throw new TypeError('compile: the source must be a string. Decode a buffer first.');
   const fileName = options.fileName ?? 'input.ts';
   const path = normalized(resolve(/\.[cm]?[jt]sx?$/.test(fileName) ? fileName : `${fileName}.ts`));
   const sourceName = options.sourceName ?? basename(fileName);
   const typed = /\.[cm]?tsx?$/.test(path);
+  const preserveLines = options.preserveLines === true;
   const faults: Fault[] = [];
+  const warnings: Fault[] = [];
   let source: Source | undefined;
   /** Runs one step; a fault in it is noted, and gives undefined. */
-  const attempt = <Result>(start: number, step: () => Result): Result | undefined => {
+  const attempt = <Result>(name: string, start: number, step: () => Result): Result | undefined => {
     try {
       return step();
     } catch (error) {
-      const overflows = error instanceof RangeError && error.message.includes('call stack');
-      if (!(error instanceof Fault) && !overflows) throw error;
-      faults.push(error instanceof Fault ? error : tooDeep(path, text, start));
+      const { message } = error as Error;
+      const internal = new Fault({ file: path, text, start, end: start + 1 }, 'internal', [name, message]);
+      faults.push(...(faultsIn(error) ?? [/call stack/.test(message) ? tooDeep(path, text, start) : internal]));
       return undefined;
     }
   };
 
-  const result = attempt(0, (): Omit<CompileResult, 'diagnostics' | 'dependencies'> | undefined => {
+  const result = attempt('this file', 0, (): Pick<CompileResult, 'code' | 'map' | 'report'> | undefined => {
     const strips = typed && options.language === 'js';
     const isTagged = mayHoldDirective(text);
     if (!isTagged && !strips) return { code: text, report: [] };
     if (isTagged) checkSize(path, text);
     const file = parse(path, text);
-    const { regions, directives } = regionsOf(file);
-    if (regions.length === 0 && !strips) return { code: text, report: [] };
     source = new Source(file, options.resolve);
-    if (regions.length === 0) return { ...withoutTypes(text, undefined, path, sourceName), report: [] };
+    const { regions, directives } = regionsOf(file);
+    const assertions = assertionsIn(source);
+    const isTouched = regions.length + assertions.length > 0;
+    if (!isTouched && !strips) return { code: text, report: [] };
+    checkSyntax(file);
+    if (!isTouched) return { ...withoutTypes(text, undefined, path, sourceName), report: [] };
 
-    const lowered = regions.map((region) =>
-      attempt(region.start, () => (checkGlobals(source!, region), lowerRegion(source!, region))),
-    );
-    if (faults.length > 0) return undefined;
+    const module = new Module({ typed, commonJs: isCommonJs(file), ...identifiersOf(file) });
+    const twins = new Twins(source, module);
     const settings = {
       unchecked: options.unchecked === true,
       small: options.optimize === 'size',
       stats: options.stats === true,
+      generalOnly: only?.includes('general') === true,
       only,
     };
-    const { rewritten, report } = assemble(source, lowered as Lowered[], directives, {
-      typed,
-      settings,
-      preserveLines: options.preserveLines === true,
-    });
+    const parts = regions.map((region) =>
+      attempt(region.name, region.start, () => compileRegion(twins, region, settings)),
+    ) as Compiled[];
+    if (faults.length > 0) return undefined;
+    warnings.push(...parts.flatMap((part) => part.warnings));
+    const rewritten = assemble(source, module, parts, { directives, assertions, preserveLines });
     const { mappings } = rewritten.generateMap({ hires: 'boundary' });
     const output = {
       code: rewritten.toString(),
       map: { version: 3 as const, sources: [sourceName], sourcesContent: [text], names: [], mappings },
     };
     const plain = strips ? withoutTypes(output.code, output.map, path, sourceName) : output;
-    return { ...withMarker(plain.code, plain.map, sourceName, options.preserveLines === true), report };
+    return {
+      ...withMarker(plain.code, plain.map, sourceName, preserveLines),
+      report: parts.map(({ report }) => report),
+    };
   });
 
-  const diagnostics = faults.map(diagnosticOf).map((each) => (each.file === path ? { ...each, file: fileName } : each));
-  const distinct = [...new Map(diagnostics.map((each) => [`${each.file} ${each.start} ${each.code}`, each])).values()];
-  return { report: [], ...result, diagnostics: distinct, dependencies: [...(source?.dependencies ?? [])].sort() };
+  const asGiven = <Located extends { file: string }>(each: Located): Located =>
+    each.file === path ? { ...each, file: fileName } : each;
+  const distinct = (all: Fault[], severity: Diagnostic['severity']): Diagnostic[] => {
+    const diagnostics = all
+      .map((fault) => asGiven(diagnosticOf(fault, severity)))
+      .map((each) => (each.call ? { ...each, call: asGiven(each.call) } : each));
+    return [...new Map(diagnostics.map((each) => [`${each.file} ${each.start} ${each.code}`, each])).values()];
+  };
+  const dependencies = [...(source?.files.dependencies ?? [])].sort();
+  return {
+    report: [],
+    ...result,
+    diagnostics: distinct(faults, 'error'),
+    warnings: distinct(warnings, 'warning'),
+    dependencies,
+  };
 }
 
 function withoutTypes(

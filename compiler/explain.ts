@@ -1,5 +1,5 @@
 /** Reports as text, for `expcomp explain` and the playground. */
-import type { DecisionReport, FunctionReport, InputReport } from './types.js';
+import type { DecisionReport, FunctionReport, InputReport, PlaceReport } from './types.js';
 
 export type FileReport = FunctionReport & { file: string };
 
@@ -30,11 +30,19 @@ function describeDecision(decision: DecisionReport): string[] {
   ];
 }
 
-function describe({ file, line, kind, name, inputs, decisions, size }: FileReport): string {
+function describePlaces(title: string, places: PlaceReport[]): string[] {
+  return places.map(
+    ({ file, line, text, reason }) => `  ${title}: ${file ? `${file}:` : 'line '}${line}: ${text} (${reason})`,
+  );
+}
+
+function describe({ file, line, kind, name, inputs, decisions, general, rounded, size }: FileReport): string {
   return [
     `${file}:${line} ${kind} ${name}`,
     ...describeInputs(inputs),
     ...decisions.flatMap(describeDecision),
+    ...describePlaces('general form', general),
+    ...describePlaces('rounded arguments', rounded),
     `  size: ${size} characters`,
   ].join('\n');
 }

@@ -6,5 +6,6 @@ export type {
   Diagnostic,
   FunctionReport,
   InputReport,
+  PlaceReport,
   SourceMap,
 } from './types.js';

@@ -1,28 +1,17 @@
-/** What `explain` shows of a region. */
-import { inputsOf } from './ir/expr.js';
-import { expressionsOf, statementsOf, type Input, type Routine } from './ir/program.js';
-import type { InputReport } from './types.js';
+/** What `explain` shows of a place in the source. */
+import type { Fault, Place } from './diagnostics/catalogue.js';
+import { diagnosticOf } from './diagnostics/format.js';
+import type { Source } from './read/source.js';
+import type { PlaceReport } from './types.js';
 
-export function inputsReport({ body }: Routine): InputReport[] {
-  const inputs = new Map<string, InputReport>();
-  for (const { input } of inputsOf([...statementsOf(body)].flatMap(expressionsOf))) {
-    if (input!.label)
-      inputs.set(input!.label, {
-        name: input!.label,
-        attributes: attributesOf(input!),
-        bitLength: input!.hints.bitLength,
-      });
-  }
-  return [...inputs.values()];
-}
+const LONGEST_EXCERPT = 80;
 
-function attributesOf({ hints, decimal, type }: Input): string[] {
-  const attributes = {
-    integer_type: hints.integer,
-    pos_val: hints.nonnegative,
-    APX_type: hints.lazy,
-    decimal_type: decimal,
+export function placeReport(source: Source, { file, text, start, end }: Place, reason: string | Fault): PlaceReport {
+  const excerpt = text.slice(start, Math.min(end, start + 5 * LONGEST_EXCERPT)).replace(/\s+/g, ' ');
+  return {
+    ...(file === source.file.fileName ? {} : { file }),
+    line: text.slice(0, start).split(/\r\n|[\r\n\u2028\u2029]/).length,
+    text: excerpt.length > LONGEST_EXCERPT ? `${excerpt.slice(0, LONGEST_EXCERPT - 1)}…` : excerpt,
+    reason: typeof reason === 'string' ? reason : diagnosticOf(reason).message,
   };
-  const declared = Object.entries(attributes).flatMap(([name, isSet]) => (isSet ? [name] : []));
-  return type === 'number' || type === 'unknown' ? declared : [type, ...declared];
 }

@@ -20,6 +20,8 @@ export interface CompileOptions {
 }
 
 export interface Diagnostic {
+  /** A warning marks a call that a `BEGIN_EXACT` region makes on rounded numbers. Absent means `error`. */
+  severity?: 'error' | 'warning';
   /** Stable, such as `EXP104`. */
   code: string;
   message: string;
@@ -35,6 +37,8 @@ export interface Diagnostic {
   length: number;
   /** The source line with the place underlined. */
   frame: string;
+  /** For a place inside a helper: the call in the tagged function that leads there. */
+  call?: { name: string; file: string; line: number; column: number; frame: string };
 }
 
 export interface SourceMap {
@@ -68,15 +72,27 @@ export interface DecisionReport {
   stages: string[];
 }
 
+export interface PlaceReport {
+  /** Absent for the compiled file. */
+  file?: string;
+  line: number;
+  text: string;
+  reason: string;
+}
+
 export interface FunctionReport {
   name: string;
-  kind: 'predicate' | 'computation';
+  kind: 'predicate' | 'computation' | 'exact';
   line: number;
   /** The tagged function or block in the source, in UTF-16 code units. */
   start: number;
   end: number;
   inputs: InputReport[];
   decisions: DecisionReport[];
+  /** The places that run in the general form, and why. */
+  general: PlaceReport[];
+  /** The calls that get correctly rounded arguments. */
+  rounded: PlaceReport[];
   /** Characters of emitted code. */
   size: number;
 }
@@ -86,6 +102,7 @@ export interface CompileResult {
   code?: string;
   map?: SourceMap;
   diagnostics: Diagnostic[];
+  warnings: Diagnostic[];
   report: FunctionReport[];
   /** Absolute paths of the other files that the result depends on, also after a failure. */
   dependencies: string[];

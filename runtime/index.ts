@@ -1,8 +1,9 @@
-export { sign, type Sign } from './sign.js';
+export { assertCompiled, sign, type Sign } from './sign.js';
 export { FpFilt, NO_IDEA } from './numbers/fp-filt.js';
 export { Rational } from './numbers/rational.js';
 export { Real } from './numbers/real.js';
 export { bounds, exact } from './lazy/inspect.js';
+export { rounded } from './lazy/rounded.js';
 export { resetStats, stats } from './stats.js';
 
 // Runtime interface 1: what emitted code links against. Not for use by hand. Users commit generated files, so none of
@@ -16,3 +17,30 @@ export { $prime, $split } from './linked/residues.js';
 export { $asBig, $asBigint, $asRational, $asReal } from './lazy/readers.js';
 export { $adopt, $construct, $recipe, $snapshot } from './lazy/shapes.js';
 export { $count } from './stats.js';
+
+// Runtime interface 2 adds the general form and tapes, under the same rule.
+export { $branded, $callee, $isNative, $method, $new, $refuse } from './general/calls.js';
+export {
+  $asDecimal,
+  $each,
+  $field,
+  $get,
+  $inherited,
+  $keep,
+  $note,
+  $recall,
+  $replay,
+  $set,
+  $spread,
+} from './general/heap.js';
+export { $lazy, $own, $run } from './general/lazy-results.js';
+export { $builtin } from './general/math.js';
+export { $bound, $key, $op, $truth, $unary } from './general/operators.js';
+export { $class, $closure, $closures, $ordinarily, $result } from './general/region.js';
+export { $enter, $leave, $state, $within, Boxed as $Boxed } from './general/session.js';
+export { $implicit, $member, $pair, $twin, $twins } from './general/twins.js';
+export { isBig as $isBig } from './linked/protocol.js';
+export { $nearest } from './linked/rationals.js';
+export { $constructAny, $exactValues } from './tape/constructions.js';
+export { $evaluate } from './tape/evaluate.js';
+export { $trace } from './tape/trace.js';

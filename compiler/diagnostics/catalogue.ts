@@ -1,4 +1,5 @@
-/** Every diagnostic. A code never changes its meaning; docs/diagnostics.md lists them all. */
+/** Every diagnostic. A code never changes its meaning;
+ * docs/diagnostics.md lists them all. Missing numbers are retired. */
 
 const OUTSIDE = 'Compute it outside the predicate and pass the result in.';
 
@@ -30,22 +31,12 @@ export const CATALOGUE = {
   ],
 
   unsupported: ['EXP101', '{0} is not supported in a tagged region', '{1}'],
-  recursion: [
-    'EXP102',
-    '{0} calls itself',
-    'Write it as a loop, or keep the recursion outside and tag only the test in it.',
-  ],
   sideEffect: [
     'EXP103',
-    '{0} is a side effect',
-    'Return the decision and act on it outside, or tag only the statements that decide.',
+    '{0} would show rounded numbers',
+    'Return the decision and act on it outside, or use BEGIN_EXACT.',
   ],
   inexact: ['EXP104', '{0} has no exact value', OUTSIDE],
-  integerOperation: [
-    'EXP105',
-    '{0} on a computed value has no exact value',
-    'Use it only on inputs and for indices, or compute it outside and pass the result in.',
-  ],
   escape: [
     'EXP106',
     'a computed value escapes into {0}, which would round it',
@@ -54,36 +45,26 @@ export const CATALOGUE = {
   unknownCall: [
     'EXP107',
     'the source of {0} is not known, so its result may be rounded',
-    `Make it a function that nothing reassigns or overrides, and give a method's object its class as a type. Or: ${OUTSIDE.toLowerCase()}`,
+    `Import the function or the class that defines it, or name that class in a type. Or: ${OUTSIDE.toLowerCase()}`,
   ],
-  bigintDivision: [
-    'EXP108',
-    'division of bigints truncates',
-    'Multiply the other side by the divisor, or use Rational.from(a).div(b).',
-  ],
-  exponent: ['EXP109', 'the {0} is not a constant integer', 'Use a constant integer, Math.sqrt or Math.cbrt.'],
-  notNumber: [
-    'EXP110',
-    '{0} is not a finite number',
-    'Do arithmetic on finite numbers only. To start a search for a minimum, take the first element.',
-  ],
+  exponent: ['EXP109', 'the exponent {0} is not known to be an integer', 'Use an integer, Math.sqrt or Math.cbrt.'],
   roundedResult: [
     'EXP111',
     'a computed value would be rounded on its way {0}',
-    'Hand over its sign or a comparison, or tag the code BEGIN_COMPUTATION to keep it exact.',
+    'Hand over its sign or a comparison, or use BEGIN_EXACT.',
   ],
   outOfReach: [
     'EXP112',
     '{0} cannot be reached from the tagged function',
-    'Pass it as an argument, or make it a constant with a literal value.',
-  ],
-  mixedDecimals: [
-    'EXP113',
-    'this is a decimal input on one path and a binary one on another',
-    'Declare decimal_type for both, or for neither.',
+    'Export it from its module, pass it as an argument, or tag the helper itself.',
   ],
 
   limit: ['EXP201', '{0} is over the limit of {1}', '{2}'],
+  internal: [
+    'EXP202',
+    'the compiler failed on {0}: {1}',
+    'This is a fault of expcomp. Please report it with this function; splitting the function may avoid it.',
+  ],
 } as const;
 
 export type Problem = keyof typeof CATALOGUE;
@@ -98,6 +79,9 @@ export interface Place {
 
 /** A fault in the user's source. `compile` catches it and reports it. */
 export class Fault extends Error {
+  /** For a fault inside a helper: the tagged function, and its call that leads there. */
+  call?: { name: string; place: Place };
+
   constructor(
     readonly place: Place,
     readonly problem: Problem,

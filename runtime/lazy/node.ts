@@ -2,7 +2,7 @@
 import { $scratch } from '../linked/doubles.js';
 import { $fault } from '../linked/faults.js';
 import { has, type Construction, type ExactValue, type Pending, type RealLike } from '../linked/protocol.js';
-import { isRoot, settle, store, type Settled } from './settle.js';
+import { Failure, isRoot, settle, store, type Settled } from './settle.js';
 
 /** What all the results of one `return` in a computation have in common. */
 export interface Recipe {
@@ -10,9 +10,12 @@ export interface Recipe {
   /** The number of numeric fields. */
   size: number;
   /** The exact part. It takes the inputs and gives a value for each numeric field. */
-  exact: (...inputs: never[]) => ExactValue[];
+  exact: (...inputs: never[]) => (ExactValue | Failure)[];
   /** How ordinary code reads each numeric field that is not a `number`. */
   readers: (((value: never) => unknown) | undefined)[];
+  /** For the one result of a general form: its numeric fields as that had them, and how it rounds them. */
+  boxed?: unknown[];
+  read?: (place: number) => unknown;
   /** The class of the results. */
   type: new (recipe: Recipe, inputs: Inputs, others: unknown[] | undefined) => object;
 }
@@ -25,7 +28,15 @@ let used = 0;
 /** The inputs, or the number of them if they are all doubles and stand in the slab. */
 type Inputs = unknown[] | number;
 
+const SELF = /* @__PURE__ */ Symbol('expcomp');
+
+/** The object behind a Proxy, which has none of its private fields. Asking for a descriptor passes the `get` trap by. */
+function behind<Target>(proxy: Target): Target {
+  return Object.getOwnPropertyDescriptor(proxy, SELF)!.value;
+}
+
 export class LazyNode implements Construction {
+  declare [SELF]: this;
   /** From `#start`: a value and an error for each field, then perhaps the inputs. */
   readonly #slab: Float64Array;
   readonly #start: number;
@@ -50,30 +61,43 @@ export class LazyNode implements Construction {
     this.#recipe = recipe;
     this.#state = inputs;
     this.#others = others;
+    this[SELF] = this;
   }
 
   get $node(): Construction {
-    return this;
+    return #slab in this ? this : behind(this);
   }
 
   $value(place: number): number {
+    if (!(#slab in this)) return behind<LazyNode>(this).$value(place);
     return this.#slab[this.#start + 2 * place];
   }
 
   $error(place: number): number {
+    if (!(#slab in this)) return behind<LazyNode>(this).$error(place);
     return this.#slab[this.#start + 2 * place + 1];
   }
 
   $other(place: number): unknown {
+    if (!(#slab in this)) return behind<LazyNode>(this).$other(place);
     return this.#others![place];
   }
 
   $exact(place: number): ExactValue {
+    if (!(#slab in this)) return behind<LazyNode>(this).$exact(place);
     if (!isSettled(this.#state)) force(this);
-    return (this.#state as Settled).values[place];
+    const value = (this.#state as Settled).values[place];
+    if (value instanceof Failure) throw value.error;
+    return value;
+  }
+
+  $boxed(place: number): unknown {
+    return (#slab in this ? this : behind<LazyNode>(this)).#recipe.boxed?.[place];
   }
 
   $read(place: number): unknown {
+    if (!(#slab in this)) return behind<LazyNode>(this).$read(place);
+    if (this.#recipe.read) return this.#recipe.read(place);
     const reader = this.#recipe.readers[place];
     if (reader) return reader(this.$exact(place) as never);
     if (this.$error(place) !== 0) {
@@ -96,15 +120,18 @@ export class LazyNode implements Construction {
 
   /** The length that its fractions had when they were last in lowest terms. */
   get $reducedLength(): number {
+    if (!(#slab in this)) return behind<LazyNode>(this).$reducedLength;
     return (this.#state as Settled).reducedLength;
   }
 
   $waitsFor(): Construction[] | undefined {
+    if (!(#slab in this)) return behind<LazyNode>(this).$waitsFor();
     if (isSettled(this.#state)) return undefined;
     return parentsAmong(this.#state).filter((parent) => !(#state in parent && isSettled(parent.#state)));
   }
 
   $evaluate(): void {
+    if (!(#slab in this)) return behind<LazyNode>(this).$evaluate();
     const { size, exact } = this.#recipe;
     const state = this.#state as Inputs;
     const inputs = typeof state === 'number' ? [] : state;
@@ -144,13 +171,15 @@ function force(root: Construction): void {
 
 /** A result with no number of its own, such as `{ kind, point }`. */
 export class Holder {
+  declare [SELF]: this;
   readonly #others: unknown[] | undefined;
 
   constructor(_recipe: Recipe, _inputs: Inputs, others: unknown[] | undefined) {
     this.#others = others;
+    this[SELF] = this;
   }
 
   $other(place: number): unknown {
-    return this.#others![place];
+    return (#others in this ? this : behind<Holder>(this)).#others![place];
   }
 }

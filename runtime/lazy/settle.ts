@@ -6,8 +6,15 @@ import type { ExactValue, Fraction, RealLike } from '../linked/protocol.js';
 import { bitLength, gcd } from '../numbers/integers.js';
 import { ratioToNumber } from '../numbers/round.js';
 
+/** Stands for a field that has no value. The others of its construction can still be used. */
+export class Failure {
+  constructor(readonly error: unknown) {}
+}
+
+type Outcome = ExactValue | Failure;
+
 export interface Settled {
-  values: ExactValue[];
+  values: Outcome[];
   /** The length in bits of the longest denominator when they, or those of their inputs, were last in lowest terms. */
   reducedLength: number;
   /** The values with roots that ordinary code has read. */
@@ -17,12 +24,13 @@ export interface Settled {
 /** Up to this length a gcd costs more than it saves. */
 const SHORT = 1024;
 
-export function settle(exact: ExactValue[], inherited: number, slab: Float64Array, start: number): Settled {
+export function settle(exact: Outcome[], inherited: number, slab: Float64Array, start: number): Settled {
   // Reducing whenever the length has doubled keeps a long chain from both exponential growth and a gcd at every step.
   const reduces = longest(exact) > 2 * inherited + SHORT;
   const values = reduces ? exact.map((value) => (isFraction(value) ? lowestTerms(value) : value)) : exact;
   values.forEach((value, i) => {
     const at = start + 2 * i;
+    if (value instanceof Failure) return;
     if (isRoot(value)) return tighten(slab, at, value);
     const double = isFraction(value) ? ratioToNumber(value.numerator, value.denominator) : value;
     const isDouble = equals(value, double);
@@ -51,11 +59,11 @@ export function isRoot(value: ExactValue): value is RealLike {
   return typeof value === 'object' && !isFraction(value);
 }
 
-function isFraction(value: ExactValue): value is Fraction {
+function isFraction(value: Outcome): value is Fraction {
   return typeof value === 'object' && 'numerator' in value;
 }
 
-function longest(values: ExactValue[]): number {
+function longest(values: Outcome[]): number {
   return Math.max(0, ...values.map((value) => (isFraction(value) ? bitLength(value.denominator) : 0)));
 }
 

@@ -3,6 +3,7 @@ import { $scratch } from '../linked/doubles.js';
 import { $input } from '../linked/inputs.js';
 import type { ExactValue, Lazy, Pending } from '../linked/protocol.js';
 import { Holder, LazyNode, type Recipe } from './node.js';
+import { Failure } from './settle.js';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- emitted code uses the results as the source's own types */
 
@@ -99,8 +100,18 @@ function withEarlierFields(target: object, node: Partial<Lazy> & { $keys: string
     return $input(owner.$node, owner.$lazy[key]) as Pending;
   });
   fields.forEach(({ $of, $place }, i) => $scratch.set([$of.$value($place), $of.$error($place)], 2 * i));
-  const exact = (...inputs: Pending[]): ExactValue[] => inputs.map(({ $of, $place }) => $of.$exact($place));
-  return $construct($recipe('computation', keys, keys, exact), fields);
+  const exact = (...inputs: Pending[]): unknown[] => inputs.map(outcomeOf);
+  const recipe = $recipe('computation', keys, keys, exact);
+  recipe.boxed = fields.map(({ $of, $place }) => $of.$boxed?.($place));
+  return $construct(recipe, fields);
+}
+
+function outcomeOf({ $of, $place }: Pending): ExactValue | Failure {
+  try {
+    return $of.$exact($place);
+  } catch (error) {
+    return new Failure(error);
+  }
 }
 
 /** A read-only copy of an input that a computation returns, so that changing the input does not change the result. */
@@ -108,12 +119,20 @@ export function $snapshot(input: any, keys?: readonly string[]): any {
   if (typeof input !== 'object' || input === null || '$keys' in input) return input;
   // Where the source gave no type, only an object of numbers counts as a point.
   if (!keys && (ArrayBuffer.isView(input) || !isNumbers(Object.values(input)))) return input;
+  if (hasPrivateFields(input)) return input;
   const copy: object = Array.isArray(input) ? [] : Object.create(Object.getPrototypeOf(input));
   const values = input.$lazy ? Object.getOwnPropertyDescriptors(input) : {};
   for (const key of new Set([...Object.keys(input), ...(keys ?? [])])) {
     if (!Object.hasOwn(values, key) && key in input) values[key] = { value: input[key], enumerable: true };
   }
   return Object.freeze(Object.defineProperties(copy, values));
+}
+
+/** Only its constructor can give an object private fields, in whatever form a build has left them. */
+function hasPrivateFields(object: object): boolean {
+  const prototype = Object.getPrototypeOf(object);
+  if (prototype === null || prototype === Object.prototype || prototype === Array.prototype) return false;
+  return /#|[pP]rivate|\.(set|add)\(this\b/.test(String(prototype.constructor)) || hasPrivateFields(prototype);
 }
 
 function isNumbers(values: unknown[]): boolean {

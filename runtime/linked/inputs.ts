@@ -2,6 +2,7 @@
  * Inputs that may be something other than a plain double. Emitted code holds each as a source and a place: with a
  * place the source is a construction, without one it is the value itself.
  */
+import { bigPower } from '../numbers/integers.js';
 import { ROUNDOFF } from '../numbers/doubles.js';
 import { $fault } from './faults.js';
 import { has, isBig, type BigLike, type Construction, type Pending, type RealLike } from './protocol.js';
@@ -76,7 +77,7 @@ export function $decimal(source: unknown, place?: number): unknown {
 }
 
 export function decimalFraction(digits: string, exponent: number): { numerator: bigint; denominator: bigint } {
-  const power = 10n ** BigInt(Math.abs(exponent));
+  const power = bigPower(10n, Math.abs(exponent));
   const integer = BigInt(digits);
   return exponent < 0 ? { numerator: integer, denominator: power } : { numerator: integer * power, denominator: 1n };
 }

@@ -37,6 +37,8 @@ export interface Construction {
   $exact(place: number): ExactValue;
   /** The field as ordinary code reads it. */
   $read(place: number): unknown;
+  /** The field as the general form that made it had it, if one did. Older runtimes lack this. */
+  $boxed?(place: number): unknown;
   /** The constructions that must be evaluated first, or undefined once this one is. */
   $waitsFor(): Construction[] | undefined;
   /** Evaluates it, given that it waits for nothing. */

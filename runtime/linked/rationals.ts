@@ -1,5 +1,6 @@
 /** Exact values of any kind, made ready for the bigint stage or for `Real`. */
 import { lowestBit } from '../numbers/doubles.js';
+import { ratioToNumber } from '../numbers/round.js';
 import { $fault, checkFinite } from './faults.js';
 import { decimalFraction } from './inputs.js';
 import { shifted, withSign } from './integers.js';
@@ -7,7 +8,7 @@ import { has, isBig, type ExactValue, type Fraction, type Pending, type RealLike
 
 const LARGEST_EXPONENT = 1_000_000;
 
-function resolve(name: string, input: unknown): ExactValue {
+export function resolve(name: string, input: unknown): ExactValue {
   if (typeof input === 'number') {
     checkFinite(name, input);
     return input;
@@ -67,6 +68,11 @@ export function $reals(name: string, inputs: readonly unknown[], type?: RealType
   const values = inputs.map((input) => resolve(name, input));
   const real = type ?? (values.find((value) => has<RealLike>(value, '$fraction'))!.constructor as unknown as RealType);
   return values.map((value) => real.from(value as never));
+}
+
+/** The double nearest to a fraction. */
+export function $nearest({ numerator, denominator }: Fraction): number {
+  return ratioToNumber(numerator, denominator);
 }
 
 export function $approximateReal(value: RealLike): number {

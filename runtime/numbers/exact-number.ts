@@ -2,7 +2,7 @@ import Big from 'big.js';
 import type { Sign } from '../sign.js';
 import { checkInteger, implicitConversion } from './errors.js';
 import { powerOfTen, type Operand, type Ratio } from './input.js';
-import { bitLength } from './integers.js';
+import { bigPower, bitLength } from './integers.js';
 
 /** The part of the vocabulary that follows from the rest, for Rational and Real alike. */
 export abstract class ExactNumber<T extends ExactNumber<T>> {
@@ -124,5 +124,5 @@ function exactPlaces(ratio: Ratio | undefined): number | undefined {
   if (!ratio) return undefined;
   // Neither 2 nor 5 divides the denominator as many times as it has bits.
   const places = bitLength(ratio.denominator) - 1;
-  return (ratio.numerator * 10n ** BigInt(places)) % ratio.denominator === 0n ? places : undefined;
+  return (ratio.numerator * bigPower(10n, places)) % ratio.denominator === 0n ? places : undefined;
 }

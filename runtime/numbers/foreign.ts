@@ -35,13 +35,17 @@ export function definitionOf(node: Node): Definition {
 }
 
 /** Rebuilds a foreign DAG, operands first and without recursion. `copies` keeps shared nodes shared. */
-export function rebuild<T>(root: Defined, copies: WeakMap<Defined, T>, build: (definition: Definition) => T): T {
+export function rebuild<T>(
+  root: Defined,
+  copies: WeakMap<Defined, T>,
+  build: (definition: Definition, source: Defined) => T,
+): T {
   const path = copies.has(root) ? [] : [root];
   while (path.length > 0) {
     const definition = path[path.length - 1].$definition();
     const missing = operandsOf(definition).find((operand) => !copies.has(operand));
     if (missing) path.push(missing);
-    else copies.set(path.pop()!, build(definition));
+    else copies.set(path[path.length - 1], build(definition, path.pop()!));
   }
   return copies.get(root)!;
 }

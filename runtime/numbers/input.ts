@@ -1,7 +1,7 @@
 import type Big from 'big.js';
 import { decompose } from './doubles.js';
 import { describe, divisionByZero } from './errors.js';
-import { shift } from './integers.js';
+import { bigPower, shift } from './integers.js';
 import { checkBits } from './limit.js';
 
 /** A fraction with a positive denominator, not necessarily in lowest terms. */
@@ -62,5 +62,5 @@ function parse(text: string): Ratio {
 
 export function powerOfTen(exponent: number, task: string): bigint {
   checkBits(exponent * Math.log2(10), task);
-  return 10n ** BigInt(exponent);
+  return bigPower(10n, exponent);
 }

@@ -79,20 +79,20 @@ export function iroot(n: bigint, k: number): bigint {
   if (n === 0n) return n;
   const degree = BigInt(k);
   const rootBits = Math.ceil(bitLength(n) / k);
-  const newton = (x: bigint): bigint => ((degree - 1n) * x + n / x ** (degree - 1n)) / degree;
+  const newton = (x: bigint): bigint => ((degree - 1n) * x + n / bigPower(x, k - 1)) / degree;
   const half = (rootBits >> 1) - 8;
   const guess =
     rootBits <= 40 ? BigInt(Math.ceil(2 ** (log2(n) / k))) : shift(iroot(shift(n, -half * k), k) + 1n, half);
   // By the inequality of the means no step lands below the floor of the root, and each step from above it descends.
   let root = newton(guess);
-  while (root ** degree > n) root = newton(root);
+  while (bigPower(root, k) > n) root = newton(root);
   return root;
 }
 
 /** The integer whose k-th power is n, if there is one. n ≥ 0 unless k is odd. */
 export function exactRoot(n: bigint, k: number): bigint | undefined {
   const root = n < 0n ? -iroot(-n, k) : iroot(n, k);
-  return root ** BigInt(k) === n ? root : undefined;
+  return bigPower(root, k) === n ? root : undefined;
 }
 
 /** log2 |n|, as accurate as Math.log2. */
@@ -161,4 +161,11 @@ function halveDoubles(a: number, b: number): Matrix {
     [q, s] = [s, q - quotient * s];
   }
   return [BigInt(p), BigInt(q), BigInt(r), BigInt(s)];
+}
+
+/** By squaring: a target below ES2016 turns `**` into `Math.pow`, which refuses bigints. */
+export function bigPower(base: bigint, exponent: number): bigint {
+  if (exponent < 2) return exponent === 0 ? 1n : base;
+  const half = bigPower(base, Math.floor(exponent / 2));
+  return exponent % 2 === 1 ? half * half * base : half * half;
 }

@@ -19,6 +19,9 @@ export const ROOT_OF = 6;
 /** Set on every node built with a root. It outlives evaluation, so what depends on it does not change with time. */
 export const RADICAL = 8;
 
+/** Marks the nodes of this copy of the runtime, which can be used without being rebuilt. */
+export const ENGINE = {};
+
 /** A node of radius 0 is a leaf, and nothing but its memo may be written. */
 export interface Node {
   /** The value is within `radius` of `mid`. A finite radius also proves that it is defined. */

@@ -1,6 +1,6 @@
 // Real roots of integer polynomials: isolated by Sturm's theorem, refined by secant steps that are checked exactly.
 import { lastBit, makeBall, type Accuracy, type Ball } from './ball.js';
-import { abs, bitLength, gcd, shift, signOf } from './integers.js';
+import { abs, bigPower, bitLength, gcd, shift, signOf } from './integers.js';
 
 /** Coefficients from the constant term up, the last one not zero. */
 type Polynomial = readonly bigint[];
@@ -105,7 +105,7 @@ function sturmChain(polynomial: Polynomial): Polynomial[] {
 /** The quotient and the remainder, each up to a positive factor. */
 function divide(dividend: Polynomial, divisor: Polynomial): { quotient: Polynomial; remainder: Polynomial } {
   const degree = divisor.length - 1;
-  const scale = abs(divisor[degree]) ** BigInt(dividend.length - degree);
+  const scale = bigPower(abs(divisor[degree]), dividend.length - degree);
   const remainder = dividend.map((c) => c * scale);
   const quotient: bigint[] = [];
   for (let i = dividend.length - 1 - degree; i >= 0; i--) {

@@ -2,7 +2,7 @@ import type { Sign } from '../sign.js';
 import { checkExponent, checkRootIndex, divisionByZero, negativeRoot } from './errors.js';
 import { ExactNumber } from './exact-number.js';
 import { toRatio, type Operand, type Ratio } from './input.js';
-import { exactRoot, floorDivide, gcd, log2, signOf } from './integers.js';
+import { bigPower, exactRoot, floorDivide, gcd, log2, signOf } from './integers.js';
 import { checkBits } from './limit.js';
 import { hashRatio, lowestTerms } from './residue.js';
 import { encloseRatio, ratioToNumber } from './round.js';
@@ -67,7 +67,7 @@ export class Rational extends ExactNumber<Rational> {
     checkExponent(exponent);
     if (exponent < 0) return this.reciprocal().pow(-exponent);
     if (exponent > 1) checkBits(exponent * Math.max(log2(this.numerator), log2(this.denominator)), `pow(${exponent})`);
-    return new Rational(this.numerator ** BigInt(exponent), this.denominator ** BigInt(exponent));
+    return new Rational(bigPower(this.numerator, exponent), bigPower(this.denominator, exponent));
   }
 
   /** The k-th root. Throws unless it is rational. */

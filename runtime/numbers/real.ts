@@ -11,6 +11,7 @@ import { precisionLimit, setPrecisionLimit } from './limit.js';
 import { floorOf, leadingBits, nearestDouble } from './nearest.js';
 import {
   DIV,
+  ENGINE,
   isRadical,
   kindOf,
   LEAF,
@@ -82,6 +83,13 @@ export abstract class Real extends ExactNumber<Real> {
 
   private static fromOther(value: Operand): Real {
     if (typeof value === 'object' && value !== null && '$definition' in value) {
+      const node = value as unknown as Real;
+      if (node.$engine === ENGINE) {
+        const radical = node.code & RADICAL;
+        return node.radius === 0
+          ? exactly(node.mid, radical)
+          : new Expression(node.mid, node.radius, PLUS | radical, node, Real.from(0));
+      }
       return rebuild(value as Defined, copies, Real.fromDefinition);
     }
     return Real.fromRatio(toRatio(value as Numeric), 0);
@@ -185,6 +193,11 @@ export abstract class Real extends ExactNumber<Real> {
     const node = nodeOf(this);
     if (!isRadical(node)) evaluateRational(node);
     return kindOf(node) === LEAF ? leafRatio(node) : undefined;
+  }
+
+  /** Internal: tells this copy of the runtime from others. */
+  get $engine(): object {
+    return ENGINE;
   }
 
   /** Internal, for other copies of the runtime: how this value follows from its operands. */

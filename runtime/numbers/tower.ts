@@ -1,5 +1,5 @@
 import { productCost, type Budget } from './budget.js';
-import { exactRoot, shift } from './integers.js';
+import { bigPower, exactRoot, shift } from './integers.js';
 import { fraction, isFraction, quotient, type Quotient } from './quotient.js';
 import { charactersOf, squareCandidates, type Characters } from './squares.js';
 import { isSame, multiply, sizeOf, type Radical, type Surd } from './surd.js';
@@ -30,7 +30,7 @@ export class Tower {
     // top / bottom = top · bottom^(k−1) / bottom^k.
     this.budget.spend(16 * productCost(k * x.size, k * x.size));
     const exponent = Math.floor(x.exponent / k);
-    const root = exactRoot(shift(x.top * x.bottom ** BigInt(k - 1), x.exponent - k * exponent), k);
+    const root = exactRoot(shift(x.top * bigPower(x.bottom, k - 1), x.exponent - k * exponent), k);
     return root === undefined ? undefined : fraction(root, x.bottom, exponent);
   }
 

@@ -1,0 +1,223 @@
+/** Calls and `new`. A function that is fixed goes straight to its twin; the runtime chooses for the rest. */
+import { ts } from 'ts-morph';
+import { LIMITS } from '../limits.js';
+import { quote } from '../marker.js';
+import type { Definition } from '../read/definitions.js';
+import { bindingOf, isInside, writesOf } from '../read/scopes.js';
+import { isBuiltInMethod, NUMBER_METHODS } from '../read/source.js';
+import { descendants, excerpt, faultAt, isAccess, keyOfAccess, unwrap } from '../read/syntax.js';
+import { isExactBuiltin, isHarmless, isInexactMath, SIGN } from './builtins.js';
+import { call, temporary, type Context } from './context.js';
+import { functionsIn } from './flows.js';
+import { keyText, pairsOf, privateName, privateTwin, superObject } from './places.js';
+import { isForeign, ownName, plainName, registerFunctions, twinFor } from './references.js';
+
+export function listOf(context: Context, nodes: readonly ts.Expression[]): string[] {
+  return nodes.map((node) =>
+    ts.isSpreadElement(node)
+      ? `...${call(context, '$each', context.value(node.expression))}`
+      : ts.isOmittedExpression(node)
+        ? ''
+        : context.value(node),
+  );
+}
+
+export function isArithmetic(expression: ts.Expression): boolean {
+  const node = unwrap(expression);
+  return ts.isBinaryExpression(node) && /^([*/]|\*\*)$/.test(node.operatorToken.getText());
+}
+
+export function noteUnknown({ unit }: Context, node: ts.CallExpression | ts.NewExpression): void {
+  const name = excerpt(node.expression);
+  unit.faults.push(faultAt(node, node.arguments?.some(isArithmetic) ? 'escape' : 'unknownCall', name));
+}
+
+export function checkExponent(
+  { library, unit }: Context,
+  node: ts.Expression,
+  exponent: ts.Expression | undefined,
+): void {
+  if (!exponent) return;
+  const inner = unwrap(exponent);
+  const found = library.source.definitions.of(ts.isPrefixUnaryExpression(inner) ? inner.operand : inner);
+  const value = found?.kind === 'constant' ? Number(found.value) : undefined;
+  if (value === undefined && !ts.isBigIntLiteral(inner)) {
+    (/^\d+ ?\/ ?\d+$/.test(inner.getText()) && inner.getText() !== '1 / 2' ? unit.faults : unit.notes).push(
+      faultAt(node, 'exponent', excerpt(inner)),
+    );
+  } else if (value !== undefined && !Number.isInteger(value) && value !== 0.5)
+    unit.faults.push(faultAt(node, 'exponent', value));
+  else if (value! > LIMITS.degree * LIMITS.degree)
+    throw faultAt(
+      node,
+      'limit',
+      'the exponent',
+      LIMITS.degree * LIMITS.degree,
+      'Use a smaller power, or the number type Real.',
+    );
+}
+
+function printBuiltin(context: Context, name: string, node: ts.CallExpression): string | undefined {
+  const { unit } = context;
+  if (name === 'expcomp/runtime.assertCompiled') return 'undefined';
+  if (name === 'Math.pow') checkExponent(context, node, node.arguments[1]);
+  if (isInexactMath(name)) unit.faults.push(faultAt(node.expression, 'inexact', name));
+  if (name === SIGN || isExactBuiltin(name) || isInexactMath(name)) {
+    return call(context, '$builtin', quote(name === SIGN ? 'sign' : name), ...listOf(context, node.arguments));
+  }
+  if (name === 'eval') throw faultAt(node, 'unsupported', 'eval', 'Move it out of the tagged region.');
+  if (name.startsWith('console.')) unit.faults.push(faultAt(node, 'sideEffect', name));
+  else if (!isHarmless(name)) noteUnknown(context, node);
+  return undefined;
+}
+
+/** The exact form of a method, ready to be called. */
+export function methodOf(
+  context: Context,
+  node: ts.CallExpression,
+  callee: ts.AccessExpression,
+  object: () => string,
+  isKnown = false,
+): string {
+  const { library, unit } = context;
+  const key = keyOfAccess(callee);
+  const name = privateName(callee);
+  if (name !== undefined) {
+    const self = temporary(context);
+    const twin = privateTwin(context, callee, 'value');
+    const isGeneral =
+      isInside(ts.findAncestor(callee, ts.isClassLike)!, context.root) &&
+      library.source.candidates(undefined, name, 'value').some(({ node: each }) => ts.isMethodDeclaration(each));
+    return twin || isGeneral
+      ? `(${self} = ${object()}).${twin ?? name}`
+      : call(context, '$callee', `(${self} = ${object()}).${name}`, self);
+  }
+  const members = isKnown ? [] : library.source.candidates(callee.expression, key, 'value');
+  const pairs = pairsOf(context, members, callee);
+  const holdsFunctions = key === undefined && members.length === 0 && registerFunctions(context, callee.expression);
+  const isCovered =
+    isKnown ||
+    members.length > 0 ||
+    holdsFunctions ||
+    (key !== undefined && (isBuiltInMethod(key) || NUMBER_METHODS.has(key)));
+  if (!isCovered && node.arguments.length > 0 && !holdsClosures(context)) noteUnknown(context, node);
+  else if (!isCovered) unit.notes.push(faultAt(node, 'unknownCall', excerpt(callee)));
+  const isSuper = callee.expression.kind === ts.SyntaxKind.SuperKeyword;
+  if (isSuper)
+    return call(context, '$callee', `${superObject(context, callee)}[${keyText(context, callee)}]`, 'this', ...pairs);
+  return call(context, '$method', object(), keyText(context, callee), ...pairs);
+}
+
+/** Whether the printed code stores functions of its own, which a field or an element may then hold. */
+function holdsClosures({ root }: Context): boolean {
+  return [...descendants(root)].some(
+    (node) =>
+      node !== root &&
+      (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) &&
+      (ts.isArrayLiteralExpression(node.parent) ||
+        (ts.isCallExpression(node.parent) && keyOfAccess(node.parent.expression) === 'push')),
+  );
+}
+
+function functionOf(
+  context: Context,
+  node: ts.CallExpression,
+  definition: Definition | undefined,
+  value: () => string,
+): string {
+  const { library, root } = context;
+  const callee = unwrap(node.expression);
+  const binding = ts.isIdentifier(callee) ? bindingOf(callee) : undefined;
+  if (
+    definition?.kind === 'function' &&
+    (!isInside(definition.node, root) || (definition.node === root && !(binding && context.isOwn(binding))))
+  ) {
+    const twin = twinFor(context, definition.node, callee);
+    return (
+      twin ??
+      call(
+        context,
+        '$callee',
+        (isForeign(context, callee) ? library.reach(definition) : undefined) ??
+          (binding ? plainName(context, callee as ts.Identifier) : value()),
+      )
+    );
+  }
+  if (binding && context.isOwn(binding)) {
+    const [declaration] = binding.values;
+    if (ts.isFunctionDeclaration(declaration) && writesOf(binding).length === 0)
+      return ownName(context, callee as ts.Identifier);
+    const isCallback = ts.isParameter(declaration) && declaration.parent === context.unit.region?.owner;
+    if (isCallback) noteUnknown(context, node);
+  } else if (
+    definition?.kind === 'value' &&
+    isForeign(context, definition.node) &&
+    functionsIn(library.source.definitions, callee).length > 0
+  ) {
+    return call(context, '$callee', library.foreign(callee as ts.Identifier, context, true));
+  } else if (binding && definition?.kind !== 'builtin' && !registerFunctions(context, callee)) {
+    // What a factory was given is noted with the closure that it made.
+    const isGiven = ts.isParameter(binding.values[0]) && !context.unit.region;
+    if (!isGiven) noteUnknown(context, node);
+  }
+  return call(context, '$callee', value());
+}
+
+/** `operand` prints what is called, or its object, as part of an optional chain. `guard` applies the call's own `?.`. */
+export function printCall(
+  context: Context,
+  node: ts.CallExpression,
+  operand: (node: ts.Expression, user: ts.Node) => string,
+  guard: (text: string) => string,
+): string {
+  const args = (): string => listOf(context, node.arguments).join(', ');
+  const callee = unwrap(node.expression);
+  if (callee.kind === ts.SyntaxKind.SuperKeyword)
+    return context.superCall && ts.findAncestor(node, ts.isConstructorDeclaration) === context.root
+      ? context.superCall(args())
+      : `super(${args()})`;
+  if (callee.kind === ts.SyntaxKind.ImportKeyword)
+    throw faultAt(node, 'unsupported', 'import()', 'Move it out of the tagged region.');
+  const definition = context.library.source.definitions.of(callee);
+  const builtin = definition?.kind === 'builtin' ? printBuiltin(context, definition.name, node) : undefined;
+  if (builtin !== undefined) return builtin;
+  const isMethod = isAccess(callee) && definition?.kind !== 'function' && definition?.kind !== 'value';
+  const exact = isMethod
+    ? methodOf(context, node, callee, () => operand(callee.expression, callee), definition?.kind === 'builtin')
+    : functionOf(context, node, definition, () => operand(node.expression, node));
+  return `${guard(exact)}(${args()})`;
+}
+
+/** The classes that `new` may be given, each with the twin of its constructor. */
+export function constructorPairs(context: Context, node: ts.NewExpression): string[] {
+  const { library, unit, root } = context;
+  const { definitions, hints, files } = library.source;
+  const definition = definitions.of(node.expression);
+  const owner = hints.of(node)?.owner;
+  const isOpen = definition?.node !== owner || definition?.kind === 'value';
+  const subclasses = (): ts.Node[] =>
+    files
+      .neighbours(library.source.file)
+      .flatMap(({ statements }) =>
+        statements.filter(
+          (each) => ts.isClassDeclaration(each) && each !== owner && hints.lineOf(each).includes(owner!),
+        ),
+      );
+  const owners = (owner ? [owner, ...(isOpen ? subclasses() : [])] : []).filter(
+    (each) => ts.isClassLike(each) || ts.isFunctionLike(each),
+  );
+  if (owners.some((each) => isInside(each, root) && each !== root)) return [];
+  const pairs = owners.map((each) => library.constructorOf(each as ts.ClassLikeDeclaration));
+  const twins = pairs.flatMap(({ twin }) => twin ?? []);
+  for (const { addition } of twins) if (addition.place !== 'end') unit.needs.add(addition);
+  const takesNumbers = node.arguments?.some((arg) => !ts.isLiteralExpression(arg));
+  if (twins.length > 0) unit.calls.push({ node, units: twins.map((twin) => twin.unit) });
+  else if (takesNumbers && definition?.kind !== 'builtin')
+    unit.notes.push(faultAt(node, 'unknownCall', excerpt(node.expression)));
+  return pairs.flatMap(({ name }) => name ?? []);
+}
+
+export function printNew(context: Context, node: ts.NewExpression): string {
+  const pairs = constructorPairs(context, node);
+  return `${call(context, '$new', context.value(node.expression), ...pairs)}(${listOf(context, node.arguments ?? []).join(', ')})`;
+}

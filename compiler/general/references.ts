@@ -1,0 +1,141 @@
+/** Names: the printed code's own variables, outer ones, and those of other modules. */
+import { ts } from 'ts-morph';
+import { Fault } from '../diagnostics/catalogue.js';
+import { quote } from '../marker.js';
+import { keyOf } from '../read/declarations.js';
+import type { Definition } from '../read/definitions.js';
+import { bindingOf, isInside, writesOf, type Binding } from '../read/scopes.js';
+import { faultAt, isAccess, isThis, keyOfAccess, unwrap, type FunctionNode } from '../read/syntax.js';
+import { isInexactMath, SIGN } from './builtins.js';
+import { call, Unit, type Context } from './context.js';
+import { functionsIn } from './flows.js';
+
+export function isForeign({ library }: Context, node: ts.Node): boolean {
+  return node.getSourceFile() !== library.source.file;
+}
+
+/** A name from another file must not hide one of ours. Those hold a `$`, and none ends with `_`. */
+export function ownName(context: Context, name: ts.Identifier): string {
+  return isForeign(context, name) && name.text.includes('$') ? `${name.text}_` : name.text;
+}
+
+export function constantText(context: Context, value: Extract<Definition, { kind: 'constant' }>['value']): string {
+  if (typeof value === 'string') return quote(value);
+  if (value === Infinity || value === -Infinity) return call(context, '$bound', String(value));
+  return Object.is(value, -0) ? '-0' : String(value);
+}
+
+/** Arranges for the twins of the functions that a value of this file may be. Says whether there are any. */
+export function registerFunctions(context: Context, node: ts.Node): boolean {
+  const { library, unit } = context;
+  const all = functionsIn(library.source.definitions, node);
+  const twins = all.filter((each) => !isInside(each, context.root)).flatMap((each) => library.register(each) ?? []);
+  for (const { addition } of twins) unit.needs.add(addition);
+  if (twins.length === all.length && twins.length > 0) unit.calls.push({ node, units: twins.map((twin) => twin.unit) });
+  return all.length > 0;
+}
+
+/** The twin of a function, or undefined after noting why there is none. */
+export function twinFor(context: Context, node: FunctionNode, use: ts.Node): string | undefined {
+  const { library, unit } = context;
+  try {
+    const twin = library.twinNamed(node, context);
+    if (twin) unit.calls.push({ node: use, units: [twin.unit] });
+    else if (!registerFunctions(context, node)) unit.faults.push(faultAt(use, 'unknownCall', use.getText()));
+    return twin?.text;
+  } catch (error) {
+    if (!(error instanceof Fault) || (isForeign(context, use) && !library.reach({ kind: 'function', node })))
+      throw error;
+    const failed = new Unit();
+    failed.faults.push(error);
+    unit.calls.push({ node: use, units: [failed] });
+    return undefined;
+  }
+}
+
+/** The variable itself, as code outside the region would name it. */
+export function plainName(context: Context, name: ts.Identifier, isCalled = false): string {
+  const binding = bindingOf(name);
+  if (binding && context.isOwn(binding)) return ownName(context, name);
+  if (!isForeign(context, name)) return name.text;
+  return binding ? context.library.foreign(name, context, isCalled) : context.library.module.global(name.text);
+}
+
+/** The place under which the session keeps the exact value of an outer variable. */
+export function placeOf(binding: Binding): [string, string] {
+  return [quote(binding.name), String(binding.values[0].pos)];
+}
+
+export function isShared(context: Context, binding: Binding | undefined): binding is Binding {
+  if (!binding || context.isOwn(binding)) return false;
+  return (
+    writesOf(binding).length > 0 || binding.values.some((node) => isInside(node, context.root) && !ts.isParameter(node))
+  );
+}
+
+/** What a name, or a fixed member of a module, stands for as a value. Undefined for what is read as it stands. */
+export function fixedValue(context: Context, node: ts.Expression): string | undefined {
+  const { library, unit } = context;
+  const definition = library.source.definitions.of(node);
+  if (definition?.kind === 'constant') {
+    const isInfinite = typeof definition.value === 'number' && !Number.isFinite(definition.value);
+    return isInfinite || isForeign(context, node) ? constantText(context, definition.value) : undefined;
+  }
+  if (definition?.kind === 'builtin' && definition.name === SIGN) {
+    return call(
+      context,
+      '$closure',
+      `(x${library.module.typed ? ': any' : ''}) => ${call(context, '$builtin', '"sign"', 'x')}`,
+    );
+  }
+  if (definition?.kind === 'builtin' && isInexactMath(definition.name))
+    unit.faults.push(faultAt(node, 'inexact', definition.name));
+  if (definition?.kind !== 'function' || isInside(definition.node, context.root)) return undefined;
+  const real = isForeign(context, node) ? library.reach(definition) : node.getText();
+  if (real === undefined && ts.isIdentifier(node)) return library.foreign(node, context, true);
+  const twin = twinFor(context, definition.node, node);
+  if (real === undefined) return twin && call(context, '$closure', twin);
+  return twin ? call(context, '$twin', real, twin) : real;
+}
+
+export function printName(context: Context, name: ts.Identifier): string {
+  const binding = bindingOf(name);
+  if (binding && context.isOwn(binding)) {
+    const isGeneral = binding.values.some((node) => ts.isFunctionDeclaration(node) || ts.isFunctionExpression(node));
+    return isGeneral && writesOf(binding).length === 0
+      ? call(context, '$closure', ownName(context, name))
+      : ownName(context, name);
+  }
+  const fixed = fixedValue(context, name);
+  if (fixed !== undefined) return fixed;
+  const isPassed = ts.isCallExpression(name.parent) && name.parent.expression !== name;
+  const definition = binding && context.library.source.definitions.of(name);
+  const isMade = definition?.kind === 'value' && functionsIn(context.library.source.definitions, name).length > 0;
+  if (isMade && isForeign(context, definition.node) && isPassed) return context.library.foreign(name, context, true);
+  if (isMade) registerFunctions(context, name);
+  const text = plainName(context, name);
+  return isShared(context, binding) ? call(context, '$recall', ...placeOf(binding), text) : text;
+}
+
+/** `p.x`, `p[0]` or `P.X()` as a name and its keys. */
+export function pathOf(expression: ts.Expression): string[] | undefined {
+  const node = unwrap(expression);
+  if (ts.isIdentifier(node) || isThis(node)) return [node.getText()];
+  if (ts.isCallExpression(node))
+    return node.arguments.length === 0 && isAccess(node.expression) ? pathOf(node.expression) : undefined;
+  const start = isAccess(node) && pathOf(node.expression);
+  return start
+    ? [...start, keyOfAccess(node) ?? keyOf((node as ts.ElementAccessExpression).argumentExpression.getText())]
+    : undefined;
+}
+
+/** Marks what `decimal_type FOR` names, or an object that holds it. */
+export function asDeclared(context: Context, path: string[] | undefined, text: string): string {
+  const declared = context.unit.region?.declarations.filter((each) => each.decimal && each.path.length > 0) ?? [];
+  const rests = declared.flatMap((each) =>
+    path && each.path.every((key, i) => i >= path.length || key === path[i]) ? [each.path.slice(path.length)] : [],
+  );
+  return rests.length === 0
+    ? text
+    : call(context, '$asDecimal', text, ...rests.map((rest) => `[${rest.map(quote).join(', ')}]`));
+}

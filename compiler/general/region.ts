@@ -1,0 +1,177 @@
+/** The general form of a region itself, and what cannot be made exact in it or in the helpers that it calls. */
+import { ts } from 'ts-morph';
+import { linesOf } from '../code/module.js';
+import type { Printed } from '../code/print.js';
+import { Fault } from '../diagnostics/catalogue.js';
+import { quote } from '../marker.js';
+import { kindOf, type Region } from '../read/regions.js';
+import { bindingOf, isHoisted, isInside, namesIn, usesOf, type Binding } from '../read/scopes.js';
+import { assignedIn, faultAt, hasModifier, isThis, ownNodesOf, parametersOf, placeIn } from '../read/syntax.js';
+import { braced, call, Unit, withTemporaries, type Context } from './context.js';
+import { printParameters } from './literals.js';
+import { contextFor } from './printer.js';
+import { placeOf } from './references.js';
+import { outgoing } from './statements.js';
+import { assignsThis, isMovable, type Twins } from './twins.js';
+
+export interface General {
+  unit: Unit;
+  /** Statements that can stand in the place of the region's. */
+  lines: Printed[];
+  /** Whether JavaScript may call a function of the user's by itself, in arithmetic or to iterate. */
+  hasImplicitCalls: boolean;
+}
+
+/** Whether a variable lives only inside a block. */
+export function isLocalTo({ start, end, block }: Region, binding: Binding): boolean {
+  const isWithin = (node: ts.Node): boolean => node.getStart() >= start && node.end <= end;
+  // A `var` in a loop may bring a value from the last pass.
+  const outlives =
+    binding.values.some(
+      (node) => ts.isVariableDeclaration(node) && isHoisted(node.parent as ts.VariableDeclarationList),
+    ) &&
+    ts.findAncestor(block![0].parent, (node) =>
+      node === binding.scope ? 'quit' : ts.isIterationStatement(node, false),
+    );
+  return binding.values.every(isWithin) && usesOf(binding).every(isWithin) && !outlives;
+}
+
+/** The variables that a block declares with `let` or `const`, and that code outside it uses. */
+export function exportedBy(region: Region): ts.Identifier[] {
+  return (region.block ?? []).flatMap((statement) => {
+    if (ts.isVariableStatement(statement)) {
+      const { declarationList: list } = statement;
+      return isHoisted(list)
+        ? []
+        : list.declarations.flatMap(({ name }) => namesIn(name)).filter((name) => !isLocalTo(region, bindingOf(name)!));
+    }
+    const name = (ts.isFunctionDeclaration(statement) || ts.isClassDeclaration(statement)) && statement.name;
+    if (name && !isLocalTo(region, bindingOf(name)!))
+      throw faultAt(name, 'unsupported', `a use of ${name.text} after its block`, 'Declare it before the block.');
+    return [];
+  });
+}
+
+export function contextOfRegion(twins: Twins, region: Region): Context {
+  const { owner, block } = region;
+  const isOwn = (binding: Binding): boolean =>
+    block ? isLocalTo(region, binding) : isInside(binding.scope, owner) && binding.values[0] !== owner;
+  // For a block the root only has to tell what lies inside it.
+  const root = block
+    ? (Object.create(block[0], { end: { value: region.end }, parent: { value: block[0].parent } }) as ts.Node)
+    : owner;
+  return contextFor(twins, new Unit(region), root, { isOwn, leaves: owner });
+}
+
+/** `parameters` are the names that the compiled function has for its arguments. */
+export function generalForm(twins: Twins, region: Region, parameters: readonly string[]): General {
+  const { owner, block, kind } = region;
+  const context = contextOfRegion(twins, region);
+  if (!block && (owner.asteriskToken || hasModifier(owner, ts.SyntaxKind.AsyncKeyword))) {
+    throw faultAt(
+      owner,
+      'unsupported',
+      owner.asteriskToken ? 'a generator' : 'an async function',
+      'Tag a block inside it instead.',
+    );
+  }
+  const rules = [quote(region.name), quote(kindOf(region))];
+  const usesArguments = ownNodesOf(owner).some((node) => ts.isIdentifier(node) && node.text === 'arguments');
+  if (!block && isMovable(owner) && !usesArguments && !ts.isConstructorDeclaration(owner)) {
+    const { addition, unit } = twins.twinBeside(owner);
+    const args = parametersOf(owner).map(({ dotDotDotToken }, i) => (dotDotDotToken ? '...' : '') + parameters[i]);
+    const isBound = ownNodesOf(owner).some((node) => isThis(node) || node.kind === ts.SyntaxKind.SuperKeyword);
+    const run = call(context, '$run', ...rules, addition.name, isBound ? 'this' : 'undefined', ...args);
+    return {
+      unit,
+      lines: linesOf(ts.isSetAccessor(owner) ? `${run};` : `return ${run};`, region.start),
+      hasImplicitCalls: implicitTwins(twins, unit),
+    };
+  }
+  const text = withTemporaries(context, () => {
+    const isLazy = kind === 'computation' && (block ?? [owner]).some(assignsThis);
+    const lines = [
+      ...(isLazy ? [`${call(context, '$own', 'this')};`] : []),
+      ...(block ? [] : printParameters(context, owner, parameters).prologue),
+    ];
+    if (!block && !ts.isBlock(owner.body))
+      return [...lines, `return ${outgoing(context, context.value(owner.body))};`].join('\n');
+    const statements = context.statements(block ?? (owner.body as ts.Block).statements);
+    if (kind !== 'computation' || !block) return [...lines, statements].join('\n');
+    const targets = [
+      ...block.flatMap(assignedIn).filter(ts.isIdentifier),
+      ...block
+        .filter(ts.isVariableStatement)
+        .flatMap(({ declarationList }) => declarationList.declarations.flatMap(({ name }) => namesIn(name))),
+    ];
+    const outer = [...new Set(targets.map(bindingOf))].filter(
+      (binding) => binding !== undefined && !context.isOwn(binding),
+    ) as Binding[];
+    const closing = outer.map(
+      (binding) =>
+        `  ${binding.name} = ${call(context, '$lazy', call(context, '$recall', ...placeOf(binding), binding.name + (twins.module.typed ? '!' : '')), 'true')};`,
+    );
+    return [
+      ...lines,
+      outer.length > 0
+        ? `try {\n${statements.replace(/^/gm, '  ')}\n} finally {\n${closing.join('\n')}\n}`
+        : statements,
+    ].join('\n');
+  });
+  const session = twins.module.freshName('$session');
+  const guarded = `const ${session} = ${call(context, '$enter', ...rules)};\ntry ${braced(text)} finally ${braced(`${call(context, '$leave', session)};`)}`;
+  return {
+    unit: context.unit,
+    lines: linesOf(guarded, region.start),
+    hasImplicitCalls: implicitTwins(twins, context.unit),
+  };
+}
+
+/**
+ * The faults that a region surely runs into if it gets to them: a call counts if every function that it may run has
+ * one. Under BEGIN_EXACT they are warnings.
+ */
+export function faultsOf(region: Region, root: Unit): Fault[] {
+  const isStrict = region.kind !== 'exact';
+  const known = new Map<Unit, Fault[]>();
+  const visit = (unit: Unit): Fault[] => {
+    if (!known.has(unit)) {
+      known.set(unit, []);
+      // A helper with a tag of its own answers for itself when its file is compiled.
+      const isSettled = unit !== root && unit.region && !unit.region.block;
+      const own = isStrict
+        ? unit.faults
+        : [...unit.faults, ...unit.notes].filter(
+            ({ problem }) => problem !== 'sideEffect' && problem !== 'roundedResult',
+          );
+      known.set(unit, isSettled ? [] : [...own, ...unit.calls.flatMap((each) => through(unit, each))]);
+    }
+    return known.get(unit)!;
+  };
+  const through = (unit: Unit, { node, units }: Unit['calls'][number]): Fault[] => {
+    const all = units.map(visit);
+    const faults = all.every(({ length }) => length > 0) || !isStrict ? all[0] : [];
+    if (unit !== root) return faults;
+    const call = { name: region.name, place: placeIn(node.getSourceFile(), node.getStart(), node.end) };
+    return faults.map(({ place, problem, details }) => Object.assign(new Fault(place, problem, details), { call }));
+  };
+  return [...new Map(visit(root).map((fault) => [`${fault.place.file} ${fault.place.start}`, fault])).values()];
+}
+
+/** The twins of what JavaScript calls by itself: `valueOf` in arithmetic, and iterators. */
+function implicitTwins(twins: Twins, unit: Unit): boolean {
+  const members = ['valueOf', 'Symbol.toPrimitive', 'Symbol.iterator'].flatMap((key) =>
+    twins.source.candidates(undefined, key, 'value'),
+  );
+  for (const member of members) {
+    const twin = member.node.getSourceFile() === twins.source.file ? twins.register(member.node) : undefined;
+    const pair = twin ? undefined : twins.pairOf(member).name;
+    if (twin) unit.needs.add(twin.addition);
+    else if (pair) {
+      const addition = twins.module.add('$registration', 'end');
+      addition.lines = [{ depth: 0, text: `${twins.module.runtime('$implicit')}(${pair});` }];
+      unit.needs.add(addition);
+    }
+  }
+  return members.length > 0;
+}

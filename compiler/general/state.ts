@@ -1,0 +1,147 @@
+/**
+ * A twin cannot reach a variable that its helper's module keeps to itself, so it works on a copy. That is right for a
+ * constant and for scratch space. It is not for state, which lives from one call to the next: this tells them apart.
+ */
+import { ts } from 'ts-morph';
+import { runsAtLoad, type Definitions } from '../read/definitions.js';
+import { bindingOf, isInside, isReference, usesOf, type Binding } from '../read/scopes.js';
+import {
+  assignedIn,
+  descendants,
+  isAccess,
+  isAssignment,
+  isFunction,
+  isIncrement,
+  keyOfAccess,
+  unwrap,
+  type FunctionNode,
+} from '../read/syntax.js';
+
+/** `update` reads and writes in a statement of its own. `fill` is a method that overwrites. `lend` hands the object on. */
+type Use = 'read' | 'write' | 'update' | 'fill' | 'lend' | 'leak';
+
+const FILLS = /^(set[A-Z]\w*|copy|fill|clear|reset|from[A-Z]\w*|identity)$/;
+const GROWS = /^(push|pop|shift|unshift|splice|delete|add|sort|reverse)$/;
+const LOOKS = /^(get|has|includes|indexOf|at|slice|map|reduce|some|every|find\w*|forEach|keys|values|entries|clone)$/;
+
+function useOf(name: ts.Identifier): Use {
+  let top: ts.Node = name;
+  while ((isAccess(top.parent) && top.parent.expression === top) || ts.isNonNullExpression(top.parent))
+    top = top.parent;
+  const { parent } = top;
+  const isAlone = ts.isExpressionStatement(parent.parent);
+  if (isAssignment(parent) && parent.left === top)
+    return parent.operatorToken.kind === ts.SyntaxKind.EqualsToken ? 'write' : isAlone ? 'update' : 'read';
+  if (isIncrement(parent) || ts.isDeleteExpression(parent)) return isAlone ? 'update' : 'read';
+  if (ts.isCallExpression(parent) && parent.expression === top && top !== name) {
+    const key = keyOfAccess(top) ?? '';
+    return FILLS.test(key) || key === 'set'
+      ? 'fill'
+      : GROWS.test(key) && isAlone
+        ? 'update'
+        : LOOKS.test(key) || GROWS.test(key)
+          ? 'read'
+          : 'lend';
+  }
+  if (top !== name) return 'read';
+  if (ts.isCallExpression(parent) && parent.expression !== name)
+    return parent.expression.getText() === 'Object.assign' && parent.arguments[0] === name ? 'fill' : 'lend';
+  return ts.isReturnStatement(parent) || ts.isArrowFunction(parent)
+    ? 'leak'
+    : ts.isVariableDeclaration(parent)
+      ? 'lend'
+      : 'read';
+}
+
+/** The uses in a function, in order, with those of the functions of its file that it calls. */
+function usesIn(definitions: Definitions, node: FunctionNode, binding: Binding, open: readonly ts.Node[] = []): Use[] {
+  if (open.includes(node) || open.length > 4) return [];
+  const endOf = (use: ts.Node): number =>
+    ((ts.isIdentifier(use) && useOf(use) === 'write' && ts.findAncestor(use, isAssignment)) || use).end;
+  return [...descendants(node)]
+    .filter(
+      (each) =>
+        ts.isCallExpression(each) ||
+        (ts.isIdentifier(each) && each.text === binding.name && isReference(each) && bindingOf(each) === binding),
+    )
+    .sort((a, b) => endOf(a) - endOf(b))
+    .flatMap((each) => {
+      if (ts.isIdentifier(each)) return [useOf(each)];
+      const callee = definitions.quietly(() => definitions.of((each as ts.CallExpression).expression));
+      return callee?.kind === 'function' && callee.node.getSourceFile() === node.getSourceFile()
+        ? usesIn(definitions, callee.node, binding, [...open, node])
+        : [];
+    });
+}
+
+const changes = (use: Use): boolean => use === 'write' || use === 'update' || use === 'fill';
+
+/**
+ * For a call that enters the module at `entry`. `copy`: a copy will do. `both`: it will for the result, but other
+ * functions look at what the call leaves there. `real`: only the real variable has the value that it needs.
+ */
+export function needOf(
+  definitions: Definitions,
+  binding: Binding,
+  entry: FunctionNode | undefined,
+  isExported: boolean,
+): 'copy' | 'both' | 'real' {
+  const names = usesOf(binding).filter((name) => !runsAtLoad(name));
+  const users = [...new Set(names.map((name) => ts.findAncestor(name, isFunction)))].flatMap((user) => user ?? []);
+  const targets = new Set(users.flatMap((user) => assignedIn(user)));
+  const isObject = binding.values.some(
+    (node) =>
+      ts.isVariableDeclaration(node) && node.initializer && /^(\{|\[|new\b)/.test(unwrap(node.initializer).getText()),
+  );
+  const direct = (user: FunctionNode): Use[] =>
+    names
+      .filter((name) => isInside(name, user))
+      .map((name) => (targets.has(name) && useOf(name) === 'read' ? 'update' : useOf(name)));
+  const hasSetter = users.some(
+    (user) => user !== entry && direct(user).every((use) => changes(use) || (use === 'leak' && isObject)),
+  );
+  if (!hasSetter && !users.some((user) => direct(user).some(changes))) return 'copy';
+  const own = entry ? usesIn(definitions, entry, binding) : ['read' as const];
+  const first = own.find((use) => use !== 'update');
+  const accumulates = own[0] === 'update' && first !== undefined && first !== 'write' && first !== 'fill';
+  if (first === 'read' || first === 'leak' || accumulates || (first === 'lend' && hasSetter)) return 'real';
+  const isWatched = users.some(
+    (user) =>
+      user !== entry &&
+      /^(read|leak)$/.test(usesIn(definitions, user, binding)[0]) &&
+      !(entry && calls(definitions, entry, user)),
+  );
+  return own.some(changes) && (isExported || isWatched) ? 'both' : 'copy';
+}
+
+function calls(definitions: Definitions, caller: FunctionNode, callee: FunctionNode): boolean {
+  return [...descendants(caller)].some(
+    (node) => ts.isCallExpression(node) && definitions.quietly(() => definitions.of(node.expression))?.node === callee,
+  );
+}
+
+/** Whether code changes nothing but its own variables, and either those of its module or the fields of `this`. */
+export function isContained(definitions: Definitions, root: ts.Node, allowed: 'module' | 'this', depth = 0): boolean {
+  const isAllowed = (target: ts.Expression): boolean => {
+    let base = target;
+    while (isAccess(base)) base = unwrap(base.expression);
+    if (!ts.isIdentifier(base))
+      return (
+        allowed === 'this' &&
+        base.kind === ts.SyntaxKind.ThisKeyword &&
+        (target as ts.AccessExpression).expression === base
+      );
+    const binding = bindingOf(base);
+    const isOuter = binding !== undefined && runsAtLoad(binding.scope);
+    return isOuter ? allowed === 'module' : base === target;
+  };
+  const isQuiet = (node: ts.CallExpression): boolean => {
+    const callee = definitions.quietly(() => definitions.of(node.expression));
+    if (callee?.kind === 'function')
+      return depth < 4 && isContained(definitions, callee.node, allowed === 'module' ? allowed : 'this', depth + 1);
+    if (callee?.kind === 'builtin')
+      return /^(Math\.(?!random)|Number|is[A-Z]|expcomp\/runtime\.sign)/.test(callee.name);
+    return allowed === 'module' && isAccess(node.expression) && isAllowed(node.expression);
+  };
+  return assignedIn(root).every(isAllowed) && [...descendants(root)].filter(ts.isCallExpression).every(isQuiet);
+}

@@ -1,0 +1,148 @@
+/** Which declaration a name refers to, within one file. */
+import { ts } from 'ts-morph';
+import { assignedIn, cached, descendants, groupedBy, hasModifier, isFunction } from './syntax.js';
+
+export interface Binding {
+  readonly name: string;
+  readonly scope: ts.Node;
+  /** Those that give it a value: a variable, a parameter, a function with a body, a class, an enum or an import. */
+  readonly values: ts.Node[];
+  readonly types: ts.Node[];
+}
+
+export function namesIn(name: ts.BindingName): ts.Identifier[] {
+  return ts.isIdentifier(name)
+    ? [name]
+    : name.elements.flatMap((element) => (ts.isOmittedExpression(element) ? [] : namesIn(element.name)));
+}
+
+const holdsVariables = (node: ts.Node): boolean =>
+  ts.isSourceFile(node) || ts.isModuleBlock(node) || ts.isFunctionLike(node) || ts.isClassStaticBlockDeclaration(node);
+
+export function isHoisted(list: ts.VariableDeclarationList): boolean {
+  return (list.flags & ts.NodeFlags.BlockScoped) === 0;
+}
+
+function statementsOf(scope: ts.Node): readonly ts.Node[] {
+  if (ts.isFunctionLike(scope)) return isFunction(scope) && ts.isBlock(scope.body) ? scope.body.statements : [];
+  if (ts.isBlock(scope)) return ts.isFunctionLike(scope.parent) ? [] : scope.statements;
+  if (ts.isSourceFile(scope) || ts.isModuleBlock(scope)) return scope.statements;
+  if (ts.isCaseBlock(scope)) return scope.clauses.flatMap((clause) => clause.statements);
+  return ts.isIterationStatement(scope, false) && 'initializer' in scope && scope.initializer
+    ? [scope.initializer as ts.Node]
+    : [];
+}
+
+const bindingsIn = cached((scope: ts.Node): Map<string, Binding> => {
+  const bindings = new Map<string, Binding>();
+  const add = (name: ts.Identifier, ...roles: ('values' | 'types')[]): void => {
+    if (!bindings.has(name.text)) bindings.set(name.text, { name: name.text, scope, values: [], types: [] });
+    for (const role of roles) bindings.get(name.text)![role].push(name.parent);
+  };
+  const addAll = (declaration: { name: ts.BindingName }): void =>
+    namesIn(declaration.name).forEach((name) => add(name, 'values'));
+  if (ts.isFunctionLike(scope)) scope.parameters.forEach(addAll);
+  if (ts.isCatchClause(scope) && scope.variableDeclaration) addAll(scope.variableDeclaration);
+  for (const node of statementsOf(scope)) {
+    const list = ts.isVariableStatement(node) ? node.declarationList : node;
+    if (ts.isVariableDeclarationList(list)) (isHoisted(list) ? [] : list.declarations).forEach(addAll);
+    else if (ts.isImportDeclaration(node) && node.importClause) {
+      const { name, namedBindings: named } = node.importClause;
+      const rest = !named
+        ? []
+        : ts.isNamespaceImport(named)
+          ? [named.name]
+          : named.elements.map((element) => element.name);
+      for (const each of name ? [name, ...rest] : rest) add(each, 'values', 'types');
+    } else if (ts.isDeclarationStatement(node) && node.name && ts.isIdentifier(node.name)) {
+      const isSignature =
+        ts.isFunctionDeclaration(node) && !node.body && !hasModifier(node, ts.SyntaxKind.DeclareKeyword);
+      if (isSignature || ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node)) add(node.name, 'types');
+      else add(node.name, 'values', ...(ts.isFunctionDeclaration(node) ? [] : (['types'] as const)));
+    }
+  }
+  if (holdsVariables(scope)) {
+    for (const node of descendants(scope, (inner) => !holdsVariables(inner) && !ts.isExpression(inner))) {
+      if (ts.isVariableDeclarationList(node) && isHoisted(node)) node.declarations.forEach(addAll);
+    }
+  }
+  const hasOwnName =
+    (ts.isFunctionExpression(scope) || ts.isClassExpression(scope)) && scope.name && !bindings.has(scope.name.text);
+  if (hasOwnName) add(scope.name!, 'values', 'types');
+  return bindings;
+});
+
+function isScope(node: ts.Node): boolean {
+  return (
+    holdsVariables(node) ||
+    ts.isBlock(node) ||
+    ts.isCaseBlock(node) ||
+    ts.isCatchClause(node) ||
+    ts.isClassExpression(node) ||
+    ts.isIterationStatement(node, false)
+  );
+}
+
+/** What a name means at a place. */
+export function bindingAt(place: ts.Node, name: string, role: 'values' | 'types' = 'values'): Binding | undefined {
+  for (let scope: ts.Node | undefined = place; scope; scope = scope.parent) {
+    const binding = isScope(scope) ? bindingsIn(scope).get(name) : undefined;
+    if (binding?.[role].length) return binding;
+  }
+  return undefined;
+}
+
+/** Undefined for a global. */
+export const bindingOf = cached((name: ts.Identifier): Binding | undefined => {
+  const { parent } = name;
+  const isOwnName = (ts.isFunctionDeclaration(parent) || ts.isClassDeclaration(parent)) && parent.name === name;
+  return bindingAt(isOwnName ? parent.parent : name, name.text);
+});
+
+/** Whether an identifier uses a variable or a type, rather than declaring one or naming a property or a label. */
+export function isReference(name: ts.Identifier): boolean {
+  const parent = name.parent as ts.Node & { name?: ts.Node; propertyName?: ts.Node; label?: ts.Node; right?: ts.Node };
+  if (ts.isShorthandPropertyAssignment(parent)) return true;
+  if (ts.isExportSpecifier(parent))
+    return (parent.propertyName ?? parent.name) === name && !parent.parent.parent.moduleSpecifier;
+  return (
+    parent.name !== name &&
+    parent.propertyName !== name &&
+    parent.label !== name &&
+    !(ts.isQualifiedName(parent) && parent.right === name)
+  );
+}
+
+export const identifiersIn = cached((file: ts.SourceFile) =>
+  groupedBy([...descendants(file)].filter(ts.isIdentifier), ({ text }) => text),
+);
+
+export const usesOf = cached((binding: Binding): ts.Identifier[] =>
+  identifiersIn(binding.scope.getSourceFile())
+    .get(binding.name)!
+    .filter((name) => name.pos >= binding.scope.pos && name.end <= binding.scope.end && isReference(name))
+    .filter((name) => bindingOf(name) === binding || bindingAt(name, name.text, 'types') === binding),
+);
+
+const writesIn = cached((file: ts.SourceFile) => groupedBy(assignedIn(file).filter(ts.isIdentifier), bindingOf));
+
+/** The places that assign to it, apart from its declarations. */
+export function writesOf(binding: Binding): ts.Identifier[] {
+  return writesIn(binding.scope.getSourceFile()).get(binding) ?? [];
+}
+
+export function isInside(node: ts.Node, outer: ts.Node): boolean {
+  return node.pos >= outer.pos && node.end <= outer.end && node.getSourceFile() === outer.getSourceFile();
+}
+
+/** The references inside a node to what is declared outside it. */
+export const freeNamesIn = cached((root: ts.Node): ts.Identifier[] =>
+  [...descendants(root, (node) => !ts.isTypeNode(node) || ts.isExpressionWithTypeArguments(node))]
+    .filter(ts.isIdentifier)
+    .filter(
+      (name) =>
+        isReference(name) &&
+        !ts.isTypeReferenceNode(name.parent) &&
+        !(bindingOf(name) && isInside(bindingOf(name)!.scope, root)),
+    ),
+);

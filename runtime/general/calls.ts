@@ -1,0 +1,159 @@
+/** Calls. Each runs the function that JavaScript would call: as its twin, as an exact built-in, or else as it stands. */
+import { callCollectionMethod, isCollection } from './collections.js';
+import { $each, $get, $keep, $set, $spread, asDeclared, entriesOf, isList, keysOf } from './heap.js';
+import { callListMethod, typedCopy } from './lists.js';
+import { $builtin, builtinName } from './math.js';
+import { convert, isBigClass, isExactClass, isNumberType, numberMethod } from './number-types.js';
+import { $key, handOver, isNum, isObject } from './operators.js';
+import { $state, Boxed, fault, inSession, ORDINARY, plain } from './session.js';
+import { $twin, twinOf, type Callable, type Pair } from './twins.js';
+
+/* eslint-disable @typescript-eslint/no-explicit-any -- functions and arguments are whatever the source has there */
+
+const natives = /* @__PURE__ */ new WeakMap<Callable, boolean>();
+
+/** By its text, so that the arrays of another realm count too. */
+export function $isNative(callee: any, name?: string): boolean {
+  if (typeof callee !== 'function' || (name !== undefined && callee.name !== name)) return false;
+  if (!natives.has(callee)) natives.set(callee, /\[native code\]\s*\}$/.test(Function.prototype.toString.call(callee)));
+  return natives.get(callee)!;
+}
+
+/** Runs code whose source is not known, on rounded arguments. */
+function opaque(name: string, args: unknown[], run: (rounded: unknown[]) => unknown): unknown {
+  const receiver = name || 'a function whose source is not known';
+  const rounded = args.map((arg) => handOver(arg, receiver));
+  if ($state.session.strict) for (const arg of args) entriesOf(arg)?.forEach(({ boxed }) => handOver(boxed, receiver));
+  return inSession(ORDINARY, () => run(rounded));
+}
+
+function listFrom(source: any): unknown[] {
+  if (source[Symbol.iterator]) return [...$each(source)];
+  return Array.from({ length: $get(source, 'length') }, (_, i) => $get(source, i));
+}
+
+/** The built-ins that pass numbers on, or undefined for the rest. */
+function exactNative(callee: Callable, self: any, pairs: (Pair | undefined)[]): Callable | undefined {
+  const builtin = builtinName(callee);
+  if (builtin) return (...args) => $builtin(builtin, ...args);
+  if (isList(self)) return (...args) => callListMethod(self, callee, args, $callee);
+  if (isCollection(self)) return (...args) => callCollectionMethod(self, callee, args, $callee);
+  const stringKeys = (object: unknown): string[] => keysOf(object).filter((key) => typeof key === 'string');
+  const make = (values: unknown[]): unknown => (self?.BYTES_PER_ELEMENT ? typedCopy(self, values) : $keep(values));
+  switch (callee) {
+    case Function.prototype.call:
+      return (target, ...args) => $callee(self, target, ...pairs)(...args);
+    case Function.prototype.apply:
+      return (target, args) => $callee(self, target, ...pairs)(...(args ? listFrom(args) : []));
+    case Function.prototype.bind:
+      return (target, ...first) =>
+        $twin(self.bind(plain(target), ...first.map(plain)), (...args) =>
+          $callee(self, target, ...pairs)(...first, ...args),
+        );
+    case Array:
+      return $new(Array);
+    case Array.of:
+    case Float64Array.of:
+      return (...values) => make(values);
+    case Array.from:
+    case Float64Array.from:
+      return (source, map, target) =>
+        make(listFrom(source).map((value, i) => (map ? $callee(map, target)(value, i) : value)));
+    case Array.isArray:
+    case Object.freeze:
+      return (value) => (value instanceof Boxed && callee === Object.freeze ? value : callee(value));
+    case Object.keys:
+      return stringKeys;
+    case Object.values:
+      return (object) => $keep(stringKeys(object).map((key) => $get(object, key)));
+    case Object.entries:
+      return (object) => $keep(stringKeys(object).map((key) => $keep([key, $get(object, key)])));
+    case Object.fromEntries:
+      return (entries) =>
+        $keep(Object.fromEntries(listFrom(entries).map((entry) => [$key($get(entry, 0)), $get(entry, 1)])));
+    case Object.assign:
+      return (target, ...sources) => {
+        for (const copy of sources.map((source) => $spread(source)))
+          for (const key of Reflect.ownKeys(copy)) $set(target, key, copy[key]);
+        return target;
+      };
+    case Number.prototype.valueOf:
+      return () => self;
+  }
+  return undefined;
+}
+
+/** The exact form of a function, bound to `self`. What is no function comes back as it is, for the engine to refuse. */
+export function $callee(callee: any, self?: any, ...pairs: (Pair | undefined)[]): any {
+  if (typeof callee !== 'function') return callee;
+  if ($state.session.ordinary) return (...args: unknown[]) => callee.apply(plain(self), args.map(plain));
+  const twin = twinOf(callee, pairs);
+  if (twin) return self === undefined ? twin : twin.bind(self);
+  const exact = $isNative(callee) && exactNative(callee, self, pairs);
+  if (exact) return exact;
+  if (isBigClass(callee)) return (value: unknown) => convert(callee, value);
+  if (callee.name === 'from' && isExactClass(self)) return (value: unknown) => convert(self, value);
+  return (...args: unknown[]) => {
+    const target = handOver(self, callee.name);
+    return asDeclared(
+      self,
+      callee.name,
+      opaque(callee.name, args, (rounded) => callee.apply(target, rounded)),
+    );
+  };
+}
+
+/** `object[key]`, ready to be called. */
+export function $method(object: any, key: any, ...pairs: (Pair | undefined)[]): any {
+  const exact = !$state.session.ordinary && isNumberType(object) && numberMethod(object, key);
+  return exact || $callee(isNum(object) ? (0 as any)[key] : $get(object, key), object, ...pairs);
+}
+
+/** The classes that are written in the general form themselves. */
+export const generalClasses = /* @__PURE__ */ new WeakSet<object>();
+/** The classes with private fields, which only their real constructor can add. Their twin then runs on its result. */
+const branded = /* @__PURE__ */ new WeakSet<object>();
+
+export function $branded(type: any, twin: Callable): void {
+  branded.add($twin(type, twin));
+}
+
+function construct(type: any, args: any[], pairs: (Pair | undefined)[]): unknown {
+  if (generalClasses.has(type)) return $keep(new type(...args));
+  const twin = twinOf(type, pairs);
+  if (twin) {
+    const self = branded.has(type)
+      ? inSession(ORDINARY, () => new type(...args.map(plain)))
+      : Object.create(type.prototype);
+    $state.session.fresh?.add(self);
+    const result = twin.apply(self, args);
+    return isObject(result) ? result : self;
+  }
+  if (isBigClass(type)) return convert(type, args[0]);
+  if (type === Array && (args.length !== 1 || !isNum(args[0]))) return $keep(args);
+  const isFilled = $isNative(type) && isObject(args[0]) && !('byteLength' in args[0] && !isList(args[0]));
+  if (isFilled && type.BYTES_PER_ELEMENT) return typedCopy(type, listFrom(args[0]));
+  if (isFilled && (type === Map || type === Set)) {
+    const collection = new type();
+    for (const item of $each(args[0])) {
+      if (type === Set) $method(collection, 'add')(item);
+      else $method(collection, 'set')($get(item, 0), $get(item, 1));
+    }
+    return collection;
+  }
+  if (type === Error || type.prototype instanceof Error) return new type(...args.map(plain));
+  const made = opaque(type.name, args, (rounded) => new type(...rounded));
+  if (type === Array) $state.session.fresh?.add(made);
+  return made;
+}
+
+/** `new type`, ready to be called. */
+export function $new(type: any, ...pairs: (Pair | undefined)[]): any {
+  const isExact = typeof type === 'function' && !$state.session.ordinary;
+  return (...args: unknown[]) => (isExact ? construct(type, args, pairs) : new type(...args.map(plain)));
+}
+
+/** Stands where a helper that may never run does something that cannot be made exact. */
+export function $refuse(cause: string): void {
+  if ($state.session.strict) throw fault(cause);
+}

@@ -1,0 +1,48 @@
+/**
+ * Map and Set. While a region runs they hold exact numbers themselves, so that two keys that only round alike stay
+ * apart. They are rounded when the call ends.
+ */
+import { compare } from './arithmetic.js';
+import { Exact, roundedOf } from './exact.js';
+import type { Binder } from './lists.js';
+import { $state, atClose, Boxed, plain, type Session } from './session.js';
+import type { Callable } from './twins.js';
+
+export type Collection = Map<unknown, unknown> | Set<unknown>;
+
+/** For each session, the keys in use, by the double that they round to. */
+const keys = /* @__PURE__ */ new WeakMap<Session, Map<number, Exact[]>>();
+
+/** One object for all equal numbers, or the double that they are. */
+function canonical(key: unknown): unknown {
+  if (!(key instanceof Exact)) return plain(key);
+  const double = roundedOf(key);
+  if (Number.isFinite(double) && compare(key, double) === 0) return double;
+  if (!keys.has($state.session)) keys.set($state.session, new Map());
+  const known = keys.get($state.session)!;
+  const alike = known.get(double) ?? [];
+  known.set(double, alike);
+  return alike.find((other) => compare(key, other) === 0) ?? (alike.push(key), key);
+}
+
+function round(collection: Collection): void {
+  const entries = [...collection.entries()];
+  collection.clear();
+  for (const [key, value] of entries) {
+    if ('set' in collection) collection.set(plain(key), plain(value));
+    else collection.add(plain(key));
+  }
+}
+
+export function isCollection(value: unknown): value is Collection {
+  return /^(Map|Set)$/.test((value as Collection | undefined)?.[Symbol.toStringTag] ?? '');
+}
+
+export function callCollectionMethod(collection: Collection, method: Callable, args: unknown[], bind: Binder): unknown {
+  const [first, ...rest] = args;
+  if (method.name === 'forEach') return method.call(collection, bind(first, rest[0]));
+  const exact = args.length === 0 ? [] : [canonical(first), ...rest];
+  if (/^(set|add)$/.test(method.name) && exact.some((value) => value instanceof Boxed))
+    atClose(collection, () => round(collection));
+  return method.apply(collection, exact);
+}

@@ -1,0 +1,62 @@
+/** The ways into and out of a region. */
+import { withSign } from '../linked/integers.js';
+import { generalClasses } from './calls.js';
+import { Exact, roundedOf, signOf, Undefined } from './exact.js';
+import { $enter, $leave, $state, Boxed, inSession, ORDINARY, plain } from './session.js';
+import { $twin, type Callable } from './twins.js';
+
+/* eslint-disable @typescript-eslint/no-explicit-any -- emitted code uses the results as the source's own types */
+
+/** What a region returns to ordinary code. A predicate's number keeps its sign beyond the range of doubles. */
+export function $result(value: any): any {
+  if (!(value instanceof Boxed)) return value;
+  const { kind, strict } = $state.session;
+  if (value instanceof Undefined && value.cause && strict) throw value.fault();
+  return value instanceof Exact && kind[0] === 'p' ? withSign(signOf(value), roundedOf(value)) : value.plain();
+}
+
+const closures = /* @__PURE__ */ new WeakMap<Callable, Callable>();
+
+/** A function that is written inside a region. Ordinary code may call it too, also after the region has ended. */
+export function $closure(twin: Callable, name?: string): any {
+  if (closures.has(twin)) return closures.get(twin);
+  const home = $state.session;
+  const { kind } = home;
+  function closure(this: unknown, ...args: unknown[]): unknown {
+    const run = (): unknown => $result(twin.apply(this, args));
+    if (home.isOpen) return inSession(home, run);
+    const session = $enter(home.name, kind);
+    try {
+      return run();
+    } finally {
+      $leave(session);
+    }
+  }
+  Object.defineProperty(closure, 'length', { value: twin.length });
+  closures.set(twin, closure);
+  return $twin(closure, twin, name ?? twin.name);
+}
+
+/** The same for the methods and accessors of an object literal or a class, given by their keys. */
+export function $closures(owner: any, keys: readonly unknown[] = Reflect.ownKeys(owner)): any {
+  for (const key of keys as PropertyKey[]) {
+    const descriptor: any = Object.getOwnPropertyDescriptor(owner, key);
+    const parts = ['value', 'get', 'set'].filter(
+      (part) => typeof descriptor[part] === 'function' && key !== 'constructor',
+    );
+    for (const part of parts) descriptor[part] = $closure(descriptor[part]);
+    if (parts.length > 0) Object.defineProperty(owner, key, descriptor);
+  }
+  return owner;
+}
+
+/** A class that is written inside a region. It must call this before its static fields are set. */
+export function $class(type: any): void {
+  generalClasses.add($closures(type));
+  $closures(type.prototype);
+}
+
+/** Makes a copy of what a helper's module keeps to itself, in plain doubles as that module did. */
+export function $ordinarily(make: () => unknown): any {
+  return inSession(ORDINARY, () => plain(make()));
+}

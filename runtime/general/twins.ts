@@ -1,0 +1,82 @@
+/** The exact twin of a function is its general form. It is found by the function that JavaScript would have called. */
+
+/* eslint-disable @typescript-eslint/no-explicit-any -- emitted code passes the source's own functions */
+
+export type Callable = (...args: any[]) => any;
+
+const twins = /* @__PURE__ */ new WeakMap<object, Callable>();
+
+/** A function that emitted code can name, or can only describe by its text, with its twin. */
+export interface Pair {
+  real: unknown;
+  /** Absent where the twin stands in the function's own class. */
+  readonly twin: Callable | undefined;
+  readonly find: (() => unknown) | string;
+}
+
+const NOT_FOUND = {};
+
+function search(find: Pair['find']): unknown {
+  try {
+    return (typeof find === 'function' && find()) || NOT_FOUND;
+  } catch {
+    // In a circle of imports the class may not exist yet.
+    return NOT_FOUND;
+  }
+}
+
+/** It looks at once, so that a function that is put in its place later is not taken for it. */
+export function $pair(find: Pair['find'], twin?: Callable): Pair {
+  return { real: search(find), twin, find };
+}
+
+/** A method, getter or setter as its class or object literal defines it. One that was patched in has another name. */
+export function $member(owner: object, key: string, part: 'value' | 'get' | 'set' = 'value'): unknown {
+  const member = Object.getOwnPropertyDescriptor(owner, key)?.[part];
+  return member?.name === (part === 'value' ? key : `${part} ${key}`) ? member : undefined;
+}
+
+/** The text of a function without what a build step changes when it only strips types and prints it again. */
+export function fingerprintOf(text: string): string {
+  return text.replace(/\/\/.*|\/\*[^]*?\*\/|\bstatic\b|[\s;,{}'"]|\((?=[^()]*\))|\)/g, '').replaceAll('(', '');
+}
+
+const fingerprints = /* @__PURE__ */ new WeakMap<object, string>();
+
+function matches(pair: Pair, real: Callable): boolean {
+  if (typeof pair.find === 'string' && pair.real !== real) {
+    if (!fingerprints.has(real)) fingerprints.set(real, fingerprintOf(Function.prototype.toString.call(real)));
+    if (fingerprints.get(real) === pair.find) pair.real = real;
+  } else if (pair.real === NOT_FOUND) pair.real = search(pair.find);
+  return pair.real === real;
+}
+
+/** A pair is undefined until its module has run. */
+export function twinOf(real: Callable, pairs?: readonly (Pair | undefined)[]): Callable | undefined {
+  if (pairs) for (const pair of pairs) if (pair && matches(pair, real) && pair.twin) return pair.twin;
+  return twins.get(real);
+}
+
+/** Notes the twin of a function where that is made or passed on. `name` is the one that it would have got there. */
+export function $twin<Real>(real: Real, twin: Callable, name?: string): Real {
+  twins.set(real as object, twin);
+  if (name !== undefined) Object.defineProperty(real, 'name', { value: name });
+  return real;
+}
+
+/** The same for the methods and accessors of a prototype, a class or an object literal. */
+export function $twins<Owner>(owner: Owner, members: object): Owner {
+  // This gives `super` its meaning in the twins.
+  Object.setPrototypeOf(members, Object.getPrototypeOf(owner));
+  for (const key of Reflect.ownKeys(members)) {
+    const [real, twin] = [owner, members].map((each) => Object.getOwnPropertyDescriptor(each, key));
+    for (const part of ['value', 'get', 'set'] as const)
+      if (twin![part] && real?.[part]) twins.set(real[part], twin![part]);
+  }
+  return owner;
+}
+
+/** Makes known the twins of functions that JavaScript calls by itself, such as `valueOf`. */
+export function $implicit(...pairs: (Pair | undefined)[]): void {
+  for (const pair of pairs) if (pair?.twin && pair.real !== NOT_FOUND) twins.set(pair.real as object, pair.twin);
+}

@@ -1,0 +1,137 @@
+/**
+ * The history of the values that a fast form carries round its loops. Each assignment appends a record of doubles: the
+ * number of its tape, then that tape's arguments. So a pass allocates nothing, and yet no input is read again.
+ */
+import { Exact } from '../general/exact.js';
+import { inSession } from '../general/session.js';
+import { load } from '../numbers/double-double.js';
+import { MIN_NORMAL, ROUNDOFF } from '../numbers/doubles.js';
+import { runGeneral } from './general.js';
+import { cellsFor, runPairs } from './pairs.js';
+import { tapeOf, type Tape } from './tape.js';
+
+/** A record has room for one double-double number. */
+const SHORTEST = 3;
+const MOST_KEPT = 1 << 20;
+
+export class Trace {
+  data = new Float64Array(256);
+  isBusy = false;
+  /** The tapes, one on each line. */
+  text = '';
+  /** What `$noteAny` found: an approximation, and its error in units of 2^-53. */
+  readonly noted = new Float64Array(2);
+  /** The double-double value of each record before `#refinedTo`, at the record's own place. */
+  #refined = new Float64Array(0);
+  #refinedTo = 0;
+  #tapes: Tape[] | undefined;
+  #values: Map<number, unknown> | undefined;
+
+  /** Called when a record may not fit. */
+  grow(): Float64Array {
+    const data = new Float64Array(2 * this.data.length);
+    data.set(this.data);
+    return (this.data = data);
+  }
+
+  release(): void {
+    this.isBusy = false;
+    this.#refinedTo = 0;
+    this.#tapes = this.#values = undefined;
+    if (this.data.length > MOST_KEPT) [this.data, this.#refined] = [new Float64Array(256), new Float64Array(0)];
+  }
+
+  /** For an assignment whose approximation is not finite: evaluates it as the general form would. */
+  note(at: number, id: number, ...args: unknown[]): void {
+    this.data[at] = id;
+    const tape = this.#tapeAt(at);
+    const leaves = args.map((arg, i) => (tape.leaves[i] === 'c' ? this.valueAt(arg as number) : arg));
+    const [value] = inSession(tape.session, () => runGeneral(tape.code, leaves));
+    (this.#values ??= new Map()).set(at, value);
+    const cells = cellsFor(1);
+    loadValue(cells, 0, value, tape.session.decimal);
+    const error = Math.abs(cells[1]) + cells[2];
+    // Under BEGIN_EXACT an infinity is an exact value like any other.
+    const isInfinite = !tape.session.strict && (value === Infinity || value === -Infinity);
+    this.noted[0] = cells[0];
+    this.noted[1] = error === 0 || isInfinite ? 0 : (error / ROUNDOFF) * 1.0000000000000036 + MIN_NORMAL;
+  }
+
+  #tapeAt(at: number): Tape {
+    this.#tapes ??= this.text.split('\n').map(tapeOf);
+    return this.#tapes[this.data[at]];
+  }
+
+  /** Evaluates the records up to this one in double-double arithmetic. */
+  refine(last: number): void {
+    const { data } = this;
+    if (this.#refined.length < data.length) [this.#refined, this.#refinedTo] = [new Float64Array(data.length), 0];
+    const refined = this.#refined;
+    let at = this.#refinedTo;
+    while (at <= last) {
+      const { leaves, code, session } = this.#tapeAt(at);
+      if (this.#values?.has(at)) loadValue(refined, at, this.#values.get(at), session.decimal);
+      else {
+        const cells = cellsFor(leaves.length + code.constants.length);
+        for (let i = 0; i < leaves.length; i++) {
+          const arg = data[at + 1 + i];
+          if (leaves[i] === 'c') this.load(cells, 3 * i, arg);
+          else loadNumber(cells, 3 * i, arg, session.decimal);
+        }
+        runPairs(code, cells, leaves.length, session.decimal);
+        const result = 3 * code.results[0];
+        load(refined, at, cells[result], cells[result + 1], cells[result + 2]);
+      }
+      at += Math.max(SHORTEST, 1 + leaves.length);
+    }
+    this.#refinedTo = at;
+  }
+
+  load(cells: Float64Array, to: number, at: number): void {
+    load(cells, to, this.#refined[at], this.#refined[at + 1], this.#refined[at + 2]);
+  }
+
+  /** The value of a record as the general form has it. Earlier records go first, without recursion. */
+  valueAt(last: number): unknown {
+    const values = (this.#values ??= new Map());
+    for (const path = values.has(last) || last < 0 ? [] : [last]; path.length > 0;) {
+      const at = path[path.length - 1];
+      const { leaves, code, session } = this.#tapeAt(at);
+      const args = leaves.map((_, i) => this.data[at + 1 + i]);
+      const missing = args.find((arg, i) => leaves[i] === 'c' && arg >= 0 && arg < at && !values.has(arg));
+      if (missing !== undefined) path.push(missing);
+      else {
+        const operands = args.map((arg, i) => (leaves[i] === 'c' ? values.get(arg) : arg));
+        values.set(path.pop()!, inSession(session, () => runGeneral(code, operands))[0]);
+      }
+    }
+    return values.get(last);
+  }
+}
+
+function loadNumber(cells: Float64Array, at: number, value: number, decimal: boolean): void {
+  load(
+    cells,
+    at,
+    value,
+    0,
+    decimal && !Number.isSafeInteger(value) ? Math.abs(value) * ROUNDOFF + MIN_NORMAL : value - value,
+  );
+}
+
+/** What is no finite number gets an error that is not finite. */
+export function loadValue(cells: Float64Array, at: number, value: unknown, decimal: boolean): void {
+  if (typeof value === 'number') loadNumber(cells, at, value, decimal);
+  else if (value instanceof Exact) load(cells, at, value.high, value.low, value.error);
+  else load(cells, at, 0, 0, Infinity);
+}
+
+let spare: Trace | undefined;
+
+/** A trace for one call, which must release it. */
+export function $trace(tapes: string): Trace {
+  if (spare === undefined || spare.isBusy) spare = new Trace();
+  spare.isBusy = true;
+  spare.text = tapes;
+  return spare;
+}
