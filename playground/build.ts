@@ -29,7 +29,7 @@ const WITHOUT_NODE: Plugin = {
     host.onResolve({ filter: /./ }, ({ path, importer }) => {
       // TypeScript asks for Node's modules only where it finds Node.
       if (importer === typescript) return { path, external: true };
-      if (path.endsWith('/files/source.js')) return { path: own('compiler/node/fs.ts') };
+      if (path.endsWith('/text.js')) return { path: own('compiler/node/fs.ts') };
       return Object.hasOwn(virtual, path) ? { path, namespace: 'virtual' } : undefined;
     });
     host.onLoad({ filter: /./, namespace: 'virtual' }, ({ path }) => ({ contents: virtual[path], resolveDir: ROOT }));

@@ -163,6 +163,19 @@ function functionOf(
   return call(context, '$callee', value());
 }
 
+/** Only the real constructor of a base can make `this`. Unless that is in the general form too, it gets doubles. */
+export function superArguments(context: Context, node: ts.CallExpression): string[] {
+  const base = context.library.source.hints.baseOf(ts.findAncestor(node, ts.isClassLike)!)?.node;
+  const args = listOf(context, node.arguments);
+  if (base && isInside(base, context.root)) return args;
+  if (node.arguments.some(isArithmetic)) noteUnknown(context, node);
+  return args.map((arg) =>
+    arg.startsWith('...')
+      ? `...[${arg}].map(${context.library.module.runtime('$forBase')})`
+      : call(context, '$forBase', arg),
+  );
+}
+
 /** `operand` prints what is called, or its object, as part of an optional chain. `guard` applies the call's own `?.`. */
 export function printCall(
   context: Context,
@@ -175,7 +188,7 @@ export function printCall(
   if (callee.kind === ts.SyntaxKind.SuperKeyword)
     return context.superCall && ts.findAncestor(node, ts.isConstructorDeclaration) === context.root
       ? context.superCall(args())
-      : `super(${args()})`;
+      : `super(${superArguments(context, node).join(', ')})`;
   if (callee.kind === ts.SyntaxKind.ImportKeyword)
     throw faultAt(node, 'unsupported', 'import()', 'Move it out of the tagged region.');
   const definition = context.library.source.definitions.of(callee);
@@ -194,19 +207,21 @@ export function constructorPairs(context: Context, node: ts.NewExpression): stri
   const { definitions, hints, files } = library.source;
   const definition = definitions.of(node.expression);
   const owner = hints.of(node)?.owner;
-  const isOpen = definition?.node !== owner || definition?.kind === 'value';
-  const subclasses = (): ts.Node[] =>
-    files
-      .neighbours(library.source.file)
-      .flatMap(({ statements }) =>
-        statements.filter(
-          (each) => ts.isClassDeclaration(each) && each !== owner && hints.lineOf(each).includes(owner!),
-        ),
-      );
-  const owners = (owner ? [owner, ...(isOpen ? subclasses() : [])] : []).filter(
-    (each) => ts.isClassLike(each) || ts.isFunctionLike(each),
-  );
-  if (owners.some((each) => isInside(each, root) && each !== root)) return [];
+  const isOpen = definition === undefined || definition.kind === 'value';
+  const declaredIn = (file: ts.SourceFile): ts.Node[] => file.statements.filter(ts.isClassDeclaration);
+  const isOwner = (each: ts.Node | undefined): each is ts.Node =>
+    each !== undefined && (ts.isClassLike(each) || ts.isFunctionLike(each));
+  const others = (): ts.Node[] =>
+    isOwner(owner)
+      ? files
+          .neighbours(library.source.file)
+          .flatMap(declaredIn)
+          .filter((each) => hints.lineOf(each).includes(owner))
+      : [...declaredIn(node.getSourceFile()), ...library.source.classesNamedIn(node.getSourceFile())];
+  const owners = [...new Set([owner, ...(isOpen ? others() : [])])]
+    .filter(isOwner)
+    .filter((each) => !isInside(each, root) || each === root);
+  if (isOwner(owner) && !owners.includes(owner)) return [];
   const pairs = owners.map((each) => library.constructorOf(each as ts.ClassLikeDeclaration));
   const twins = pairs.flatMap(({ twin }) => twin ?? []);
   for (const { addition } of twins) if (addition.place !== 'end') unit.needs.add(addition);

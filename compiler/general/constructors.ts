@@ -1,6 +1,7 @@
 /** The twin of a constructor: a function that sets up an object of the class as the constructor would. */
 import { ts } from 'ts-morph';
 import { quote } from '../marker.js';
+import type { Definitions } from '../read/definitions.js';
 import {
   descendants,
   faultAt,
@@ -11,7 +12,7 @@ import {
   type FunctionNode,
 } from '../read/syntax.js';
 import { any, braced, call, withTemporaries, type Context } from './context.js';
-import { parameterProperties, signatureAndBody } from './literals.js';
+import { callsSuper, parameterProperties, signatureAndBody } from './literals.js';
 import { isContained } from './state.js';
 
 export function constructorIn(node: ts.ClassLikeDeclaration): (ts.ConstructorDeclaration & FunctionNode) | undefined {
@@ -43,21 +44,24 @@ export function isDecorated(node: ts.ClassLikeDeclaration): boolean {
   );
 }
 
+export function mayRunTwice(definitions: Definitions, part: ts.Node): boolean {
+  return isContained(definitions, part, 'this') && ![...descendants(part)].some(ts.isNewExpression);
+}
+
 /**
- * With `base`, the text of a call of the base's twin. A class with private fields has been through its real constructor
- * already, so its twin repeats only what assigns fields and has no other effect.
+ * With `base`, the text of a call of the base's twin. A class that has or inherits private fields has been through its
+ * real constructor already, so its twin repeats only what assigns fields and has no other effect.
  */
 export function printConstructor(
   context: Context,
   node: ts.ClassLikeDeclaration,
   base: string | undefined,
+  isRepeat: boolean,
   prologue: () => string[],
 ): string {
   const { definitions } = context.library.source;
   const constructor = constructorIn(node);
-  const isRepeat = hasPrivates(node);
-  const isKept = (part: ts.Node): boolean =>
-    !isRepeat || (isContained(definitions, part, 'this') && ![...descendants(part)].some(ts.isNewExpression));
+  const isKept = (part: ts.Node): boolean => !isRepeat || mayRunTwice(definitions, part);
   const fields = (): string[] => [
     ...parameterProperties(context, constructor).map((line) => line.slice(0, -1)),
     ...fieldsOf(node).flatMap(({ name, initializer }) => {
@@ -79,7 +83,7 @@ export function printConstructor(
   const before = (): string[] => [...prologue(), ...(base ? [] : fields().map((field) => `${field};`))];
   if (constructor) {
     const statements = constructor.body.statements.filter(
-      (statement) => ts.isVariableStatement(statement) || isKept(statement),
+      (statement) => ts.isVariableStatement(statement) || callsSuper(statement) || isKept(statement),
     );
     if (!statements.every(isKept)) throw faultAt(constructor, 'outOfReach', 'a private field of this constructor');
     return signatureAndBody(context, constructor, 'function', before, () => context.statements(statements));

@@ -28,6 +28,12 @@ export interface Twin {
   unit: Unit;
 }
 
+/** A member or a constructor: the name of its pair, if it has one, and its twin. */
+export interface Paired {
+  name?: string;
+  twin?: Twin;
+}
+
 /** The twins of one file, and the ways to name what other files hold. */
 export interface Library {
   source: Source;
@@ -35,8 +41,8 @@ export interface Library {
   /** An expression for the twin of a function, if it can be named from there. Throws a Fault if it can have none. */
   twinNamed(node: FunctionNode, from: Context): { text: string; unit: Unit } | undefined;
   /** Arranges that the twin of a member is found at run time. The name is that of its pair, if it has one. */
-  pairOf(member: Member): { name?: string; twin?: Twin };
-  constructorOf(node: ts.ClassLikeDeclaration | FunctionNode): { name?: string; twin?: Twin };
+  pairOf(member: Member): Paired;
+  constructorOf(node: ts.ClassLikeDeclaration | FunctionNode): Paired;
   /** Arranges that a function of this file is noted with its twin where it is made. */
   register(node: FunctionNode): Twin | undefined;
   /** An expression for the real thing, if emitted code can name it. */

@@ -125,10 +125,10 @@ export function printObject(context: Context, node: ts.ObjectLiteralExpression):
 }
 
 /** The assignments that TypeScript's parameter properties stand for. */
-export function parameterProperties(context: Context, node: ts.ConstructorDeclaration | undefined): string[] {
+export function parameterProperties(context: Context, node: ts.ConstructorDeclaration | undefined, isWanted: (parameter: ts.ParameterDeclaration) => boolean = () => true): string[] {
   const names =
     node?.parameters
-      .filter((each) => ts.isParameterPropertyDeclaration(each, node))
+      .filter((each) => ts.isParameterPropertyDeclaration(each, node) && isWanted(each))
       .map(({ name }) => name as ts.Identifier) ?? [];
   return names.map((name) => `${call(context, '$set', 'this', quote(name.text), ownName(context, name))};`);
 }

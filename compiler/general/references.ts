@@ -7,8 +7,9 @@ import type { Definition } from '../read/definitions.js';
 import { bindingOf, isInside, writesOf, type Binding } from '../read/scopes.js';
 import { faultAt, isAccess, isThis, keyOfAccess, unwrap, type FunctionNode } from '../read/syntax.js';
 import { isInexactMath, SIGN } from './builtins.js';
-import { call, Unit, type Context } from './context.js';
+import { call, type Context } from './context.js';
 import { functionsIn } from './flows.js';
+import { sealed } from './sealed.js';
 
 export function isForeign({ library }: Context, node: ts.Node): boolean {
   return node.getSourceFile() !== library.source.file;
@@ -46,10 +47,10 @@ export function twinFor(context: Context, node: FunctionNode, use: ts.Node): str
   } catch (error) {
     if (!(error instanceof Fault) || (isForeign(context, use) && !library.reach({ kind: 'function', node })))
       throw error;
-    const failed = new Unit();
-    failed.faults.push(error);
+    const { unit: failed, terms } = sealed(node, error);
     unit.calls.push({ node: use, units: [failed] });
-    return undefined;
+    const real = terms && isForeign(context, node) ? library.reach({ kind: 'function', node }) : undefined;
+    return real && `${call(context, '$sealed', `() => ${real}`, ...terms!)}.twin`;
   }
 }
 

@@ -6,13 +6,17 @@ import { Fault } from '../diagnostics/catalogue.js';
 import { quote } from '../marker.js';
 import { kindOf, type Region } from '../read/regions.js';
 import { bindingOf, isHoisted, isInside, namesIn, usesOf, type Binding } from '../read/scopes.js';
-import { assignedIn, faultAt, hasModifier, isThis, ownNodesOf, parametersOf, placeIn } from '../read/syntax.js';
+import { keepsDefault } from '../read/signature.js';
+import { assignedIn, faultAt, groupedBy, hasModifier, isThis, ownNodesOf, parametersOf, placeIn } from '../read/syntax.js';
 import { braced, call, Unit, withTemporaries, type Context } from './context.js';
-import { printParameters } from './literals.js';
+import { aroundSuper } from './derived.js';
+import { parameterProperties, printParameters } from './literals.js';
+import { isMovable } from './placement.js';
 import { contextFor } from './printer.js';
 import { placeOf } from './references.js';
+import { assignsThis } from './rules.js';
 import { outgoing } from './statements.js';
-import { assignsThis, isMovable, type Twins } from './twins.js';
+import type { Twins } from './twins.js';
 
 export interface General {
   unit: Unit;
@@ -63,6 +67,8 @@ export function contextOfRegion(twins: Twins, region: Region): Context {
   return contextFor(twins, new Unit(region), root, { isOwn, leaves: owner });
 }
 
+const hasComputedDefault = (parameter: ts.ParameterDeclaration): boolean => !keepsDefault(parameter);
+
 /** `parameters` are the names that the compiled function has for its arguments. */
 export function generalForm(twins: Twins, region: Region, parameters: readonly string[]): General {
   const { owner, block, kind } = region;
@@ -75,6 +81,7 @@ export function generalForm(twins: Twins, region: Region, parameters: readonly s
       'Tag a block inside it instead.',
     );
   }
+  const anchor = block || !ts.isBlock(owner.body) ? region.start : owner.body.statements[0]?.getStart();
   const rules = [quote(region.name), quote(kindOf(region))];
   const usesArguments = ownNodesOf(owner).some((node) => ts.isIdentifier(node) && node.text === 'arguments');
   if (!block && isMovable(owner) && !usesArguments && !ts.isConstructorDeclaration(owner)) {
@@ -84,16 +91,25 @@ export function generalForm(twins: Twins, region: Region, parameters: readonly s
     const run = call(context, '$run', ...rules, addition.name, isBound ? 'this' : 'undefined', ...args);
     return {
       unit,
-      lines: linesOf(ts.isSetAccessor(owner) ? `${run};` : `return ${run};`, region.start),
+      lines: linesOf(ts.isSetAccessor(owner) ? `${run};` : `return ${run};`, anchor),
       hasImplicitCalls: implicitTwins(twins, unit),
     };
   }
+  const opening = (): string[] => (block ? [] : printParameters(context, owner, parameters).prologue);
+  const isLazy = kind === 'computation' && (block ?? [owner]).some(assignsThis);
+  const onThis = (): string[] => [
+    ...(isLazy ? [`${call(context, '$own', 'this')};`] : []),
+    ...(!block && ts.isConstructorDeclaration(owner) ? parameterProperties(context, owner, hasComputedDefault) : []),
+  ];
+  const finished = (text: string): General => ({
+    unit: context.unit,
+    lines: linesOf(text, anchor),
+    hasImplicitCalls: implicitTwins(twins, context.unit),
+  });
+  const derived = block ? undefined : aroundSuper(context, owner, rules, opening, onThis);
+  if (derived !== undefined) return finished(derived);
   const text = withTemporaries(context, () => {
-    const isLazy = kind === 'computation' && (block ?? [owner]).some(assignsThis);
-    const lines = [
-      ...(isLazy ? [`${call(context, '$own', 'this')};`] : []),
-      ...(block ? [] : printParameters(context, owner, parameters).prologue),
-    ];
+    const lines = [...opening(), ...onThis()];
     if (!block && !ts.isBlock(owner.body))
       return [...lines, `return ${outgoing(context, context.value(owner.body))};`].join('\n');
     const statements = context.statements(block ?? (owner.body as ts.Block).statements);
@@ -120,11 +136,7 @@ export function generalForm(twins: Twins, region: Region, parameters: readonly s
   });
   const session = twins.module.freshName('$session');
   const guarded = `const ${session} = ${call(context, '$enter', ...rules)};\ntry ${braced(text)} finally ${braced(`${call(context, '$leave', session)};`)}`;
-  return {
-    unit: context.unit,
-    lines: linesOf(guarded, region.start),
-    hasImplicitCalls: implicitTwins(twins, context.unit),
-  };
+  return finished(guarded);
 }
 
 /**
@@ -155,7 +167,10 @@ export function faultsOf(region: Region, root: Unit): Fault[] {
     const call = { name: region.name, place: placeIn(node.getSourceFile(), node.getStart(), node.end) };
     return faults.map(({ place, problem, details }) => Object.assign(new Fault(place, problem, details), { call }));
   };
-  return [...new Map(visit(root).map((fault) => [`${fault.place.file} ${fault.place.start}`, fault])).values()];
+  // A refusal is said once, and a warning at each of its places.
+  const keyOf = ({ place, problem, details }: Fault): string =>
+    isStrict ? `${problem} ${details.join()}` : `${place.file} ${place.start}`;
+  return [...groupedBy(visit(root), keyOf).values()].map(([first]) => first);
 }
 
 /** The twins of what JavaScript calls by itself: `valueOf` in arithmetic, and iterators. */

@@ -136,6 +136,7 @@ export function isContained(definitions: Definitions, root: ts.Node, allowed: 'm
     return isOuter ? allowed === 'module' : base === target;
   };
   const isQuiet = (node: ts.CallExpression): boolean => {
+    if (node.expression.kind === ts.SyntaxKind.SuperKeyword) return allowed === 'this';
     const callee = definitions.quietly(() => definitions.of(node.expression));
     if (callee?.kind === 'function')
       return depth < 4 && isContained(definitions, callee.node, allowed === 'module' ? allowed : 'this', depth + 1);

@@ -3,11 +3,11 @@ import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { ts } from 'ts-morph';
-import { readSource } from '../../plugins/files/source.js';
 import { Fault } from '../diagnostics/catalogue.js';
 import { markedSource } from '../marker.js';
 import type { CompileOptions } from '../types.js';
 import { cached, descendants, placeIn } from './syntax.js';
+import { textOfFile } from './text.js';
 
 /** The package ships the tagged sources of its library, so that calls to it can be inlined. */
 export function shippedSource(specifier: string): string | undefined {
@@ -24,7 +24,7 @@ export function parse(fileName: string, text: string): ts.SourceFile {
 
 export function readText(fileName: string): string | undefined {
   try {
-    return readSource(fileName);
+    return textOfFile(fileName);
   } catch {
     return undefined;
   }

@@ -28,6 +28,13 @@ export function keepsDefault({ initializer, name }: ts.ParameterDeclaration): bo
   return !initializer || (ts.isIdentifier(name) && literal?.kind === 'constant' && literal.value !== Infinity);
 }
 
+function isLeftToConstructor(member: ts.ClassElement): member is ts.PropertyDeclaration {
+  if (!ts.isPropertyDeclaration(member) || !member.type) return false;
+  const { Static, Abstract, Ambient } = ts.ModifierFlags;
+  const isExempt = ts.getCombinedModifierFlags(member) & (Static | Abstract | Ambient);
+  return !isExempt && !member.initializer && !member.questionToken && !member.exclamationToken;
+}
+
 export function signatureOf(files: Files, region: Region, typed: boolean, fresh: (hint: string) => string): Signature {
   const { owner, block } = region;
   const signature: Signature = { names: [], edits: [], removed: [] };
@@ -43,6 +50,9 @@ export function signatureOf(files: Files, region: Region, typed: boolean, fresh:
     if (!ts.isIdentifier(name) || spelled) replace(name, signature.names.at(-1) + spelled);
     if (!keepsDefault(parameter)) replace(initializer!, typed ? 'undefined as never' : 'undefined');
   }
+  // TypeScript no longer sees that the constructor assigns these.
+  for (const { name } of typed && ts.isConstructorDeclaration(owner) ? owner.parent.members.filter(isLeftToConstructor) : [])
+    signature.edits.push({ ...rangeOf(name), text: `${name.getText()}!` });
   const returnsInBlock = block?.some((statement) => [...descendants(statement)].some(ts.isReturnStatement));
   const hasResult = !ts.isConstructorDeclaration(owner) && !ts.isSetAccessor(owner) && returnsInBlock !== false;
   const close = owner.getChildren().find(({ kind }) => kind === ts.SyntaxKind.CloseParenToken);

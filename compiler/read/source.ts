@@ -58,7 +58,7 @@ export class Source {
       .filter((member) => isOwn(member) || (isClass ? isRelated(member) : !hint?.element && key !== undefined));
     const mayBeImported =
       !isClass && !hint?.element && key !== undefined && part === 'value' && (!isBuiltInMethod(key) || key === 'set');
-    const imported = mayBeImported ? [...new Set([here, this.file])].flatMap((file) => this.#classesNamedIn(file)) : [];
+    const imported = mayBeImported ? [...new Set([here, this.file])].flatMap((file) => this.classesNamedIn(file)) : [];
     const all = [
       ...hinted,
       ...others,
@@ -68,7 +68,7 @@ export class Source {
   }
 
   /** The classes that a file imports and uses. */
-  #classesNamedIn(file: ts.SourceFile): ts.Node[] {
+  classesNamedIn(file: ts.SourceFile): ts.Node[] {
     if (!this.#named.has(file)) {
       const names = [...identifiersIn(file).values()]
         .flat()

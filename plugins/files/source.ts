@@ -1,55 +1,20 @@
-/** Reads source files as people save them. Loads no parser. */
-import { isUtf8 } from 'node:buffer';
-import { readFileSync, statSync } from 'node:fs';
+/** Source files, for the hosts of the compiler. Loads no parser. */
+import { statSync } from 'node:fs';
+import { EncodingFault, textOfFile } from '../../compiler/read/text.js';
 import { accessing, FileFault } from './fault.js';
 
 export const SOURCE_FILE = /\.(?:[cm]?[jt]s|[jt]sx)$/;
 
-const SAVE_AS_UTF8 = 'Save the file as UTF-8.';
-
-function decodeUtf8(bytes: Buffer, file: string): string {
-  const text = bytes.toString('utf8');
-  if (isUtf8(bytes)) return text;
-  // The decoded text encodes to the same bytes up to the first replacement.
-  const encoded = Buffer.from(text);
-  let offset = encoded.findIndex((byte, index) => byte !== bytes[index]);
-  while ((encoded[offset] & 0xc0) === 0x80) offset--;
-  const message = `the byte 0x${bytes[offset].toString(16).toUpperCase()} is not valid UTF-8`;
-  throw new FileFault('encoding', file, message, SAVE_AS_UTF8, bytes.toString('utf8', 0, offset));
-}
-
-function decodeUtf16(bytes: Buffer, bigEndian: boolean, file: string): string {
-  const units = Buffer.from(bytes.subarray(0, bytes.length & ~1));
-  const text = (bigEndian ? units.swap16() : units).toString('utf16le');
-  const invalid = /\p{Surrogate}/u.exec(text)?.index ?? (bytes.length % 2 === 1 ? text.length : undefined);
-  if (invalid === undefined) return text;
-  throw new FileFault('encoding', file, 'half a character is not valid UTF-16', SAVE_AS_UTF8, text.slice(0, invalid));
-}
-
-function decode(bytes: Buffer, file: string): string {
-  const head = bytes.toString('hex', 0, 4);
-  if (/^(?:fffe0000|0000feff|..000000|000000..)/.test(head)) {
-    throw new FileFault('encoding', file, 'the file is UTF-32 or is not text', SAVE_AS_UTF8);
-  }
-  // With no byte-order mark, UTF-16 shows in the zero half of the first character: code starts with ASCII.
-  if (/^(?:fffe|..00)/.test(head)) return decodeUtf16(bytes, false, file);
-  if (/^(?:feff|00..)/.test(head)) return decodeUtf16(bytes, true, file);
-  return decodeUtf8(bytes, file);
-}
-
-/**
- * The text of a file with no byte-order mark and with LF line ends, so that every checkout gives the same output.
- * That changes no program: JavaScript reads CR and CRLF as LF even in a template literal. Throws a `FileFault`.
- */
+/** The text of a file as the compiler reads it. Throws a `FileFault`. */
 export function readSource(file: string): string {
-  const bytes = accessing(file, 'read', () => {
-    // Reading a pipe or a device could wait for ever.
-    if (!statSync(file).isFile()) throw new Error('it is not an ordinary file');
-    return readFileSync(file);
+  return accessing(file, 'read', () => {
+    try {
+      return textOfFile(file);
+    } catch (error) {
+      if (!(error instanceof EncodingFault)) throw error;
+      throw new FileFault('encoding', file, error.message, 'Save the file as UTF-8.', error.before);
+    }
   });
-  return accessing(file, 'read', () => decode(bytes, file))
-    .replace(/^\uFEFF/, '')
-    .replace(/\r\n?/g, '\n');
 }
 
 /** A value that changes whenever the file does, and when it appears or goes. */

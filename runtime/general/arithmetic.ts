@@ -8,6 +8,7 @@ import {
   Exact,
   exactOf,
   floorOfExact,
+  Magnitude,
   NEGATE,
   roundedOf,
   signOf,
@@ -56,7 +57,7 @@ export function standIn(value: Num): number {
 export function undefinedResult(value: number, cause: string, ...operands: Num[]): Num {
   if (!$state.session.strict) return value;
   const bad = operands.find((operand) => !isFiniteNum(operand));
-  if (bad instanceof Undefined && bad.cause) return bad;
+  if (bad instanceof Undefined && bad.cause) return new Undefined(value, bad.cause, bad.error);
   return new Undefined(value, bad === undefined ? cause : describeInput(standIn(bad)));
 }
 
@@ -91,6 +92,7 @@ export function negate(x: Num): Num {
 }
 
 export function absolute(x: Num): Num {
+  if (x === -Infinity && $state.session.strict) return new Magnitude(Infinity, describeInput(x));
   if (typeof x === 'number') return Math.abs(x);
   const unit = standIn(x);
   return unit === 0 ? 0 : unit < 0 ? negate(x) : x;
@@ -124,13 +126,14 @@ export function raise(x: Num, exponent: number): Num {
 export function compare(x: Num, y: Num): number {
   if (typeof x === 'number' && typeof y === 'number' && x - y - (x - y) === 0) return x < y ? -1 : x > y ? 1 : 0;
   if (isFiniteNum(x) && isFiniteNum(y)) return x === y ? 0 : signOf(combine(MINUS, x, y) as Finite);
-  const [a, b] = [x, y].map((value) => (isFiniteNum(value) ? 0 : standIn(value)));
+  // A finite value is evaluated too, so that a loop that waits for it to overflow is found out.
+  const [a, b] = [standIn(x), standIn(y)];
   if ($state.session.strict) {
     // An infinite input may be compared with an infinite constant, which is how code tests for one.
     const hasBound = [x, y].some((value) => value instanceof Undefined && !value.cause);
     for (const value of [x, y]) {
       if (isFiniteNum(value)) continue;
-      if (typeof value === 'number' ? !hasBound || value !== value : value.cause) throw faultOf(value);
+      if (typeof value === 'number' ? !hasBound || value !== value : value.cause && !(hasBound && value instanceof Magnitude)) throw faultOf(value);
     }
   }
   return a < b ? -1 : a > b ? 1 : a === b ? 0 : NaN;

@@ -6,7 +6,7 @@ import { $builtin, builtinName } from './math.js';
 import { convert, isBigClass, isExactClass, isNumberType, numberMethod } from './number-types.js';
 import { $key, handOver, isNum, isObject } from './operators.js';
 import { $state, Boxed, fault, inSession, ORDINARY, plain } from './session.js';
-import { $twin, twinOf, type Callable, type Pair } from './twins.js';
+import { $pair, $twin, twinOf, type Callable, type Pair } from './twins.js';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- functions and arguments are whatever the source has there */
 
@@ -153,7 +153,29 @@ export function $new(type: any, ...pairs: (Pair | undefined)[]): any {
   return (...args: unknown[]) => (isExact ? construct(type, args, pairs) : new type(...args.map(plain)));
 }
 
-/** Stands where a helper that may never run does something that cannot be made exact. */
-export function $refuse(cause: string): void {
-  if ($state.session.strict) throw fault(cause);
+/** Whether an exact value stands behind a field of these objects, or of one that they hold. */
+function holdExact(roots: unknown[]): boolean {
+  const found = new Set(roots);
+  for (const object of found) {
+    if (!isObject(object)) continue;
+    if (entriesOf(object)?.size || '$lazy' in object) return true;
+    if (ArrayBuffer.isView(object)) continue;
+    for (const { value } of Object.values(Object.getOwnPropertyDescriptors(object)))
+      if (typeof value === 'object') found.add(value);
+  }
+  return false;
+}
+
+/**
+ * The pair of a function that can have no twin, and so runs as it stands. The paper's tags allow that only where
+ * nothing is rounded: a `cause` says why something would be. Without `usesThis` it reads only private fields of `this`.
+ */
+export function $sealed(find: Pair['find'], cause: string, usesThis: boolean): any {
+  const pair = $pair(find, function (this: unknown, ...args: unknown[]) {
+    const real = pair.real as Callable;
+    if ($state.session.strict && (cause || holdExact(usesThis ? [this, ...args] : args)))
+      throw fault(cause || `a computed value would be rounded on its way into ${real.name}`);
+    return opaque(real.name, args, (rounded) => real.apply(this, rounded));
+  });
+  return pair;
 }

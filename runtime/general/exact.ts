@@ -8,6 +8,7 @@ import { MIN_NORMAL, ROUNDOFF } from '../numbers/doubles.js';
 import { floorOf, nearestDouble } from '../numbers/nearest.js';
 import { DIV, LEAF, MINUS, PLUS, ROOT, TIMES, type Node } from '../numbers/node.js';
 import { cancelTerms, compareWith, leafTerm, operationTerm } from '../numbers/terms.js';
+import { checkGrowth } from './runaway.js';
 import { $state, Boxed, fault } from './session.js';
 
 /** An operation beside those of a node. */
@@ -62,6 +63,9 @@ export class Undefined extends Boxed {
     return this.error ?? fault(this.cause ?? `an input is ${this.value}`);
   }
 }
+
+/** The magnitude of an input of −Infinity. It counts as an infinite input, and a fault still names the original. */
+export class Magnitude extends Undefined {}
 
 /** The error is in units of 2^-53. */
 function leaf(value: number, error: number, source: unknown): Exact {
@@ -132,6 +136,7 @@ function evaluate<Result>(value: Exact, ask: (node: Node) => Result): Result {
   const node = nodeOf(value);
   try {
     const result = ask(node);
+    checkGrowth(node);
     if (node.radius > 0 && node.radius < Infinity && !(value.error <= node.radius)) {
       value.high = node.mid;
       value.low = 0;

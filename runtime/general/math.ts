@@ -81,6 +81,8 @@ export function $builtin(name: string, ...args: any[]): any {
   if (name === 'sign') return signOfValue(x);
   if ($state.session.ordinary)
     return name.split('.').reduce((owner: any, key) => owner[key], globalThis)(...args.map(plain));
+  // The paper's tags take bigints in untyped code too.
+  if (name === 'Math.sign' && typeof x === 'bigint' && $state.session.strict) return signOfValue(x);
   if (name[0] === 'M') return ofMath(name.slice(5), args.map(numberOf));
   switch (name) {
     case 'Number':

@@ -1,6 +1,6 @@
 /** JavaScript's operators on operands of any type. Only their arithmetic differs from the engine's: it does not round. */
 import { isBig } from '../linked/protocol.js';
-import { bigPower } from '../numbers/integers.js';
+import { bigPower, bitLength } from '../numbers/integers.js';
 import { DIV, MINUS, PLUS, TIMES } from '../numbers/node.js';
 import {
   combine,
@@ -73,6 +73,9 @@ function primitiveOf(value: any, hint: 'number' | 'default'): unknown {
   }
   throw new TypeError('Cannot convert object to primitive value');
 }
+
+/** V8's. It says so before it starts to multiply. */
+const LONGEST_BIGINT = 2 ** 30;
 
 const MISSING = 'an input is missing or not a number';
 
@@ -191,6 +194,8 @@ export function $op(a: any, operator: string, b: any): any {
   const [x, y] = [numericOf(left), numericOf(right)];
   if (typeof x !== 'bigint' && typeof y !== 'bigint') return arithmetic(x, operator, y);
   const isPower = operator === '**' && typeof x === 'bigint' && typeof y === 'bigint' && y >= 0n;
+  if (isPower && (bitLength(x) - 1) * Number(y) > LONGEST_BIGINT)
+    throw fault(`a power is over the limit of ${LONGEST_BIGINT} bits for a bigint`);
   return isPower ? bigPower(x, Number(y)) : native(plain(x), operator, plain(y));
 }
 

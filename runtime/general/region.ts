@@ -2,7 +2,8 @@
 import { withSign } from '../linked/integers.js';
 import { generalClasses } from './calls.js';
 import { Exact, roundedOf, signOf, Undefined } from './exact.js';
-import { $enter, $leave, $state, Boxed, inSession, ORDINARY, plain } from './session.js';
+import { handOver } from './operators.js';
+import { $enter, $leave, $state, Boxed, inSession, ORDINARY, plain, switchTo } from './session.js';
 import { $twin, type Callable } from './twins.js';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- emitted code uses the results as the source's own types */
@@ -59,4 +60,30 @@ export function $class(type: any): void {
 /** Makes a copy of what a helper's module keeps to itself, in plain doubles as that module did. */
 export function $ordinarily(make: () => unknown): any {
   return inSession(ORDINARY, () => plain(make()));
+}
+
+/** An argument for the real constructor of a base class. */
+export function $forBase(value: unknown): any {
+  return handOver(value, 'super');
+}
+
+/** Runs a constructor up to its `super`. Gives the arguments for that, and a function that runs the rest. */
+export function $untilSuper(name: string, kind: string, start: () => [unknown[], () => unknown]): [any, () => any] {
+  const session = $enter(name, kind);
+  try {
+    const [args, rest] = start();
+    switchTo(session.outer!);
+    const resume = (): unknown => {
+      switchTo(session);
+      try {
+        return rest();
+      } finally {
+        $leave(session);
+      }
+    };
+    return [args, resume];
+  } catch (error) {
+    $leave(session);
+    throw error;
+  }
 }

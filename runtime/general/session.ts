@@ -47,6 +47,9 @@ export class Session {
   /** Outside every region the operators are JavaScript's own. */
   ordinary = false;
   isOpen = true;
+  /** The bits of the hardest decision so far, and how often that has risen. */
+  largest = 0;
+  growths = 0;
   outer: Session | undefined = undefined;
   entries: Map<unknown, Map<unknown, Entry>> | undefined = undefined;
   steps: Step[] | undefined = undefined;

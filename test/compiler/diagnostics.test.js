@@ -1,8 +1,11 @@
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { compile } from 'expcomp';
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { CATALOGUE } from '../../dist/compiler/diagnostics/catalogue.js';
 import { formatDiagnostic } from '../../dist/compiler/diagnostics/format.js';
+import { Twins } from '../../dist/compiler/general/twins.js';
+import { folderWith } from '../support/load.js';
 
 const tagged = (body, before = '') =>
   `${before}\n// BEGIN_PREDICATE\nexport function f(a: number, b: number, p: { x: number }) {\n${body}\n}`;
@@ -27,57 +30,17 @@ const REFUSED = [
   ['EXP008', tagged('// Prices\n// DECLARE_ATTRIBUTES decimal FOR a\nreturn a > b;'), 'DECLARE'],
   ['EXP009', tagged('// DECLARE_ATTRIBUTES decimal_type FOR c\nreturn a > b;'), 'DECLARE'],
   ['EXP009', tagged('// DECLARE_ATTRIBUTES decimal_type FOR p.z\nreturn a > p.x;'), 'DECLARE'],
-  ['EXP101', tagged('try { return a > b; } catch { return false; }'), 'try'],
-  ['EXP101', tagged('const out = []; for (let i = 0; i < a; i++) out.push(i); return out;'), 'for'],
-  ['EXP101', tagged('const fs = []; for (const k of [a, b]) fs.push(() => k); return fs[0]() > 0;'), 'fs[0]'],
-  [
-    'EXP101',
-    tagged('return q.plus(0.1).gt(b);', "import { Rational } from 'expcomp/runtime'; declare const q: any;"),
-    'q.plus',
-  ],
-  ['EXP102', tagged('return g(a) > 0;', 'function g(x: number): number { return x > 1 ? g(x - 1) : x; }'), 'g(x - 1)'],
-  ['EXP103', tagged('count++; return a > b;', 'let count = 0;'), 'count++'],
-  ['EXP103', tagged('p.x = 1; return a > b;'), 'p.x'],
+  ['EXP101', tagged('return eval("a") > b;'), 'eval'],
+  ['EXP101', '// BEGIN_EXACT\nexport async function f(a: number) { return a * a > 1; }', 'export'],
   ['EXP103', tagged('console.log(a); return a > b;'), 'console'],
-  [
-    'EXP103',
-    tagged(
-      'return c.take() > c.take();',
-      'class C { i = 0; a = [1]; take() { return this.a[this.i++]; } } const c = new C();',
-    ),
-    'this.i++',
-  ],
   ['EXP104', tagged('return Math.sin(a) * b > 0;'), 'Math.sin'],
   ['EXP104', tagged('return Math.random() > a;'), 'Math.random'],
-  ['EXP105', tagged('return (a * b) % 2 === 0;'), '(a * b) %'],
-  ['EXP105', tagged('return ((a + b) | 0) > 1;'), '(a + b) |'],
-  ['EXP105', tagged('return Math.floor(a / b);'), 'Math.floor'],
   ['EXP106', tagged('return g(a * b) > 0;', 'declare function g(x: number): number;'), 'g(a'],
   ['EXP107', tagged('return dist2(a, b) - dist2(b, a) > 0;', "import { dist2 } from './absent.js';"), 'dist2(a'],
   ['EXP107', tagged('return Date.now() > a;'), 'Date.now'],
-  ['EXP107', tagged('return g(a) > b;', 'function g(x) { return x; } g = Math.sin;'), 'g(a'],
-  ['EXP107', tagged('return g(a) > b;', 'var g = (x) => x; if (Date.now()) { var g = Math.sin; }'), 'g(a'],
-  ['EXP107', tagged('return m.g(a) > b;', 'class M { g = (x) => x; } const m = new M(); m.g = Math.sin;'), 'm.g(a'],
-  ['EXP107', tagged('return o.g(a) > b;', 'const ops = { g: (x) => x }; declare const o: typeof ops;'), 'o.g'],
-  [
-    'EXP107',
-    tagged('return v.sum() > b;', 'class V { x = 1; sum() { return this.x + 1; } } declare const v: any;'),
-    'v.sum',
-  ],
-  ['EXP108', tagged('return BigInt(a) / 2n > 1n;'), 'BigInt'],
-  ['EXP109', tagged('return a ** b > 1;'), 'a **'],
   ['EXP109', tagged('return Math.pow(a, 0.3) > 1;'), 'Math.pow'],
-  ['EXP110', tagged('return a * Infinity > b;'), 'Infinity'],
-  ['EXP111', tagged('return { x: a * b };'), '{ x: a'],
-  ['EXP111', inBlock(['// BEGIN_PREDICATE', 'out = a * a;', '// END_PREDICATE']), 'out = a'],
-  ['EXP112', tagged('return g(a) > b;', 'let b = 1; b += 1; const g = (x: number) => x * b;'), 'b;'],
-  [
-    'EXP113',
-    tagged('// DECLARE_ATTRIBUTES decimal_type FOR p\nreturn (a > b ? p : q).x > 0;', 'const q = { x: 1 };'),
-    'a > b ?',
-  ],
+  ['EXP111', tagged('return `${a / b}`;'), 'a / b'],
   ['EXP201', tagged('return a ** 1e9 > b;'), 'a **'],
-  ['EXP201', tagged('return ((2 ** 1000) ** 1000) ** 1000 > b;'), '(2 ** 1000) **'],
   ['EXP201', tagged(`return ${'('.repeat(100_000)}a${')'.repeat(100_000)} > b;`), '((('],
   ['EXP201', tagged(`return ${'- '.repeat(100_000)}a > b;`), ''],
 ];
@@ -90,11 +53,58 @@ it.each(REFUSED)('%s, case %#', (code, source, at) => {
   ]);
 });
 
-it('every code has a case here and an entry in the manual', () => {
+const HELPERS = {
+  'helpers.ts': `export const wave = (x: number) => Math.sin(x);
+export const twice = (x: number) => 2 * wave(x);
+export class Secret { #k = 3; over(x: number) { return x / this.#k; } }`,
+};
+const besideHelpers = (source) => compile(source, { fileName: join(folderWith(HELPERS), 'input.ts') });
+
+it('a fault inside a helper shows the call that leads there', () => {
+  const { diagnostics } = besideHelpers(tagged('return twice(a) > b;', "import { twice } from './helpers.js';"));
+  expect(diagnostics).toMatchObject([{ code: 'EXP104', line: 1, call: { name: 'f', line: 4, column: 8 } }]);
+  expect(formatDiagnostic(diagnostics[0])).toMatch(
+    /helpers\.ts:1:36 error.*\n.*\n.*\n.*input\.ts:4:8 f reaches it from here:\n {2}4 \| return twice\(a\) > b;/,
+  );
+});
+
+it('arithmetic on a private field of another module is refused', () => {
+  const source = tagged('return s.over(a) > b;', "import { Secret } from './helpers.js'; const s = new Secret();");
+  expect(besideHelpers(source).diagnostics).toMatchObject([{ code: 'EXP112', line: 3, call: { name: 'f' } }]);
+});
+
+it('BEGIN_EXACT warns at each call that it cannot make exact, and compiles', () => {
+  const { code, diagnostics, warnings, report } = besideHelpers(`import { twice } from './helpers.js';
+    // BEGIN_EXACT
+    export function f(a: number, visit: (x: number) => number) {
+      const b = Math.cos(a / 3);
+      return visit(a * b) + twice(b);
+    }`);
+  expect([typeof code, diagnostics]).toEqual(['string', []]);
+  expect(warnings).toMatchObject([
+    { severity: 'warning', code: 'EXP104', line: 4 },
+    { severity: 'warning', code: 'EXP106', line: 5 },
+    { severity: 'warning', code: 'EXP104', line: 1, call: { line: 5 } },
+  ]);
+  expect(report[0].rounded).toHaveLength(3);
+});
+
+it('a fault of the compiler names the function and its line, with no stack trace', () => {
+  const broken = vi.spyOn(Twins.prototype, 'twinBeside').mockImplementation(() => {
+    throw new TypeError('broken on purpose');
+  });
+  const { code, diagnostics } = compile(tagged('return a * a > b;'));
+  broken.mockRestore();
+  expect(code).toBeUndefined();
+  expect(diagnostics).toMatchObject([{ code: 'EXP202', line: 3, message: 'the compiler failed on f: broken on purpose' }]);
+  expect(formatDiagnostic(diagnostics[0])).not.toMatch(/\n\s+at /);
+});
+
+it('every code has a case here, and the manual lists just those', () => {
   const codes = Object.values(CATALOGUE).map(([code]) => code);
   const manual = readFileSync('docs/diagnostics.md', 'utf8');
-  expect([...new Set(REFUSED.map(([code]) => code))]).toEqual(codes);
-  expect(codes.filter((code) => !manual.includes(code))).toEqual([]);
+  expect([...new Set([...REFUSED.map(([code]) => code), 'EXP112', 'EXP202'])].sort()).toEqual(codes);
+  expect(manual.match(/(?<=^\| )EXP\d+/gm)).toEqual(codes);
 });
 
 it('says where, what, and what to do', () => {

@@ -197,11 +197,11 @@ describe('edges', () => {
   });
 });
 
-it('a sum that is also an index is never rounded in silence', async () => {
+it('a sum that is also an index takes its exact value', async () => {
   const { f } = await load(`// BEGIN_PREDICATE
     export function f(xs: number[], ys: unknown[]): boolean { let s = 0; for (const x of xs) s += x; return s !== 0 && ys[s] !== null; }`);
   expect(f([3, -2], [])).toBe(true);
-  expect(() => f([1e17, 1, -1e17], [])).toThrow(/f: a variable that is used as an index is not a whole number/);
+  expect([f([1e17, 1, -1e17], [null, 0]), f([1e17, 1, -1e17], [0, null])]).toEqual([true, false]);
 });
 
 it('a lazy field beyond the range of doubles is less than Infinity', async () => {

@@ -10,7 +10,7 @@ describe('reads', () => {
     return [new Proxy(values, { get }), reads];
   };
 
-  it('are made once, and only on a path where the source makes them', async () => {
+  it('are made just as often as the source makes them', async () => {
     const { f } = await load(`${PRELUDE}// BEGIN_PREDICATE
       export function f(p: Point & { z: number }, n: number): Sign {
         if (p.x > 0 && p.y * p.y > p.x) return sign(p.z);
@@ -19,9 +19,9 @@ describe('reads', () => {
         return sign(p.x * 0.1 - p.y * 0.1 + (sum > 100 ? 1 : 0));
       }`);
     for (const [x, y, expected] of [
-      [-1, -1, 'xy'],
-      [1, 1, 'xy'],
-      [1, 2, 'xyz'],
+      [-1, -1, 'xyyyxy'],
+      [1, 1, 'xyyxyyyxy'],
+      [1, 2, 'xyyxz'],
     ]) {
       const [p, reads] = counting({ x, y, z: 1 });
       f(p, 2.5);

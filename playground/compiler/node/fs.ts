@@ -25,4 +25,4 @@ export function statSync(path: Path, options?: { throwIfNoEntry?: boolean }): ob
 }
 
 /** Takes the place of the reader that detects encodings: these texts are decoded already. */
-export { readFileSync as readSource };
+export { readFileSync as textOfFile };

@@ -59,11 +59,12 @@ export class Stretched extends Vec {
 export class Logged {
   «held: number[];
   »#reads = 0;
-  constructor(x«: number», y«: number») { this.held = [x, y]; }
+  #first«: number[]»;
+  constructor(x«: number», y«: number») { this.held = [x, y]; this.#first = [x, y]; }
   get x()«: number» { log.push('get x'); return this.held[0]; }
   set x(value«: number») { log.push('set x'); this.held[0] = value; }
   get y()«: number» { log.push('get y'); return this.held[1]; }
-  next()«: number» { log.push('next'); return this.held[this.#reads++ % 2]; }
+  next()«: number» { log.push('next'); return this.#first[this.#reads++ % 2]; }
 }
 
 const scratch = new Vec();

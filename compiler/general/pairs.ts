@@ -1,0 +1,97 @@
+/** Pairs a method or an accessor with its twin, so that the runtime can tell by the function that is really called. */
+import { ts } from 'ts-morph';
+import { fingerprintOf } from '../../runtime/general/twins.js';
+import { linesOf, type Addition } from '../code/module.js';
+import { Fault } from '../diagnostics/catalogue.js';
+import { quote } from '../marker.js';
+import type { Definition } from '../read/definitions.js';
+import type { Member } from '../read/members.js';
+import { transpile } from '../read/outline.js';
+import { nameOf } from '../read/regions.js';
+import { isFunction, type FunctionNode } from '../read/syntax.js';
+import type { Paired } from './context.js';
+import { isMovable, statementOf } from './placement.js';
+import { underRules } from './rules.js';
+import { sealed } from './sealed.js';
+import type { Workshop } from './workshop.js';
+
+export function pairOf(shop: Workshop, member: Member): Paired {
+  const { node, place } = member;
+  if (!shop.pairs.has(place)) {
+    const paired: Paired = {};
+    shop.pairs.set(place, paired);
+    shop.source.files.dependOn(node);
+    const isHere = shop.isHere(node);
+    const find = member.key.startsWith('#') ? undefined : finderOf(shop, member);
+    const standsApart =
+      !isHere ||
+      (find !== undefined && isMovable(node, shop.source.file) && ts.isSourceFile(statementOf(node).parent));
+    const text = find ?? (isHere ? undefined : quote(fingerprintOf(plainText(node))));
+    const addition =
+      text === undefined
+        ? undefined
+        : shop.module.add(`${nameOf(node).replace('.', '$')}$pair`, placeAfter(shop, place));
+    paired.name = addition?.name;
+    paired.twin = standsApart ? shop.tolerated(() => shop.twinBeside(node), paired) : shop.library.register(node);
+    const failure = standsApart && shop.beside.get(node);
+    if (failure instanceof Fault) {
+      const { unit, terms } = sealed(node, failure);
+      paired.twin = { addition: paired.twin!.addition, unit };
+      if (addition) fillPair(shop, addition, text!, terms ?? [], terms ? '$sealed' : '$pair');
+    } else if (addition)
+      fillPair(shop, addition, text!, standsApart ? [underRules(shop.module, node, paired.twin!.addition.name)] : []);
+  }
+  return shop.pairs.get(place)!;
+}
+
+export function placeAfter(shop: Workshop, node: ts.Node): Addition['place'] {
+  return shop.isHere(node) ? ts.findAncestor(node, ({ parent }) => ts.isSourceFile(parent))!.end : 'top';
+}
+
+export function fillPair(shop: Workshop, addition: Addition, find: string, rest: string[], maker = '$pair'): void {
+  const line = `var ${addition.name}${shop.module.typed ? ': any' : ''} = /* @__PURE__ */ ${shop.module.runtime(maker)}(${[find, ...rest].join(', ')});`;
+  addition.lines = linesOf(
+    addition.place === 'top'
+      ? line
+      : `;\n${line}`.replace(
+          /^;/,
+          /[;}]$/.test(shop.source.file.text.slice(0, addition.place as number).slice(-1)) ? '' : ';',
+        ),
+  );
+}
+
+/** A function that gives the real member, if emitted code can name it and nothing in sight replaces it. */
+function finderOf(shop: Workshop, { node, key, part, owner, holder, onInstances, isField, place }: Member): string | undefined {
+  const itself =
+    ts.isClassElement(node) || ts.isObjectLiteralElement(node) ? undefined : shop.reach({ kind: 'function', node });
+  if (itself !== undefined && shop.isHere(node) === shop.isHere(place)) return `() => ${itself}`;
+  if (!owner || isField || key.startsWith('Symbol.')) return undefined;
+  const rivals = shop.source
+    .candidates(undefined, key, part)
+    .filter((other) => other.owner === owner && other.onInstances === onInstances && other.place !== place);
+  const definition = (
+    ts.isClassLike(owner)
+      ? { kind: 'class', node: owner }
+      : isFunction(owner)
+        ? { kind: 'function', node: owner }
+        : { kind: 'object', node: owner }
+  ) as Definition;
+  const isSettled = rivals.length === 0 || (shop.isHere(place) && holder === owner);
+  const name =
+    isSettled && (holder === owner || ts.isSourceFile(statementOf(place).parent))
+      ? shop.reach(definition)
+      : undefined;
+  if (name === undefined) return undefined;
+  const object = onInstances ? `${name}.prototype` : name;
+  if (node === place)
+    return `() => ${shop.module.runtime('$member')}(${[object, quote(key), ...(part === 'value' ? [] : [quote(part)])].join(', ')})`;
+  return `() => ${shop.module.global('Object')}.getOwnPropertyDescriptor(${object}, ${quote(key)})${shop.module.typed ? '!' : ''}.${part}`;
+}
+
+/** The text of a member as it runs, without its types. */
+function plainText(node: FunctionNode): string {
+  if (!/tsx?$/.test(node.getSourceFile().fileName)) return node.getText();
+  const isMember = ts.isClassElement(node) || ts.isObjectLiteralElement(node);
+  const { code } = transpile(isMember ? `class C { ${node.getText()} }` : `(${node.getText()})`, 'member.ts');
+  return isMember ? code.slice(code.indexOf('{')) : code;
+}

@@ -1,0 +1,42 @@
+/** A helper with a tag of its own keeps that tag's rules, whoever calls it. */
+import { ts } from 'ts-morph';
+import type { Module } from '../code/module.js';
+import { quote } from '../marker.js';
+import { kindOf, regionOf, regionsOf, type Region } from '../read/regions.js';
+import { assignedIn, isAccess, isThis, ownNodesOf, type FunctionNode } from '../read/syntax.js';
+import { call, type Context } from './context.js';
+
+function regionsIn(node: ts.Node): Region[] {
+  return node.getSourceFile().text.includes('BEGIN_')
+    ? regionsOf(node.getSourceFile()).regions.filter(({ owner }) => owner === node)
+    : [];
+}
+
+/** The region whose rules hold in a function: its own, or a block that declares decimals. */
+export function rulesOf(node: FunctionNode): Region | undefined {
+  return regionOf(node) ?? regionsIn(node).find(({ declarations }) => declarations.some(({ decimal }) => decimal));
+}
+
+export function assignsThis(node: ts.Node): boolean {
+  return (
+    assignedIn(node).some((target) => isAccess(target) && isThis(target.expression)) ||
+    ownNodesOf(node).some(
+      (each) => ts.isCallExpression(each) && isAccess(each.expression) && isThis(each.expression.expression),
+    )
+  );
+}
+
+export function underRules(module: Module, node: FunctionNode, twin: string, caller?: Region): string {
+  const region = rulesOf(node);
+  const differs =
+    region && !(caller && (caller.kind === 'exact') === (region.kind === 'exact') && !kindOf(region).includes(' '));
+  return differs ? `${module.runtime('$within')}(${quote(kindOf(region))}, ${twin})` : twin;
+}
+
+/** The fields that a computation gives its `this` stay lazy, whoever calls it. */
+export function ownership(context: Context, node: ts.Node): string[] {
+  const isLazy =
+    regionsIn(node).some(({ kind }) => kind === 'computation') && !ts.isArrowFunction(node) && assignsThis(node);
+  return isLazy ? [`${call(context, '$own', 'this')};`] : [];
+}
+
