@@ -37,9 +37,7 @@ function addConstructor(shop: Workshop, node: ts.ClassLikeDeclaration, real: str
   const line = shop.source.hints.lineOf(node);
   const isRepeat = line.some(hasPrivates);
   const standsApart =
-    real !== undefined &&
-    (!shop.isHere(node) || parts.every((part) => isMovable(part, shop.source.file))) &&
-    !isRepeat;
+    real !== undefined && (!shop.isHere(node) || parts.every((part) => isMovable(part, shop.source.file))) && !isRepeat;
   if (
     isDecorated(node) ||
     (!standsApart && !shop.isHere(node)) ||
@@ -87,4 +85,3 @@ function addConstructor(shop: Workshop, node: ts.ClassLikeDeclaration, real: str
   );
   if (pair) fillPair(shop, pair, `() => ${real}`, paired.twin ? [paired.twin.addition.name] : []);
 }
-

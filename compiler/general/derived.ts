@@ -6,7 +6,9 @@ import { any, braced, call, withTemporaries, type Context } from './context.js';
 
 function superCallOf(node: ts.Statement): ts.CallExpression | undefined {
   const inner = ts.isExpressionStatement(node) ? node.expression : undefined;
-  return inner && ts.isCallExpression(inner) && inner.expression.kind === ts.SyntaxKind.SuperKeyword ? inner : undefined;
+  return inner && ts.isCallExpression(inner) && inner.expression.kind === ts.SyntaxKind.SuperKeyword
+    ? inner
+    : undefined;
 }
 
 /**
@@ -27,7 +29,10 @@ export function aroundSuper(
   const node = superCallOf(statements[at])!;
   const later = statements.slice(at + 1);
   const first = withTemporaries(context, () => {
-    const before = [...opening(), context.statements([...statements.slice(0, at), ...later.filter(ts.isFunctionDeclaration)])];
+    const before = [
+      ...opening(),
+      context.statements([...statements.slice(0, at), ...later.filter(ts.isFunctionDeclaration)]),
+    ];
     const args = superArguments(context, node).join(', ');
     const after = [...onThis(), context.statements(later.filter((each) => !ts.isFunctionDeclaration(each)))];
     const rest = `()${any(context)} => ${braced(after.filter(Boolean).join('\n'))}`;

@@ -125,7 +125,11 @@ export function printObject(context: Context, node: ts.ObjectLiteralExpression):
 }
 
 /** The assignments that TypeScript's parameter properties stand for. */
-export function parameterProperties(context: Context, node: ts.ConstructorDeclaration | undefined, isWanted: (parameter: ts.ParameterDeclaration) => boolean = () => true): string[] {
+export function parameterProperties(
+  context: Context,
+  node: ts.ConstructorDeclaration | undefined,
+  isWanted: (parameter: ts.ParameterDeclaration) => boolean = () => true,
+): string[] {
   const names =
     node?.parameters
       .filter((each) => ts.isParameterPropertyDeclaration(each, node) && isWanted(each))

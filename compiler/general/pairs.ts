@@ -24,8 +24,7 @@ export function pairOf(shop: Workshop, member: Member): Paired {
     const isHere = shop.isHere(node);
     const find = member.key.startsWith('#') ? undefined : finderOf(shop, member);
     const standsApart =
-      !isHere ||
-      (find !== undefined && isMovable(node, shop.source.file) && ts.isSourceFile(statementOf(node).parent));
+      !isHere || (find !== undefined && isMovable(node, shop.source.file) && ts.isSourceFile(statementOf(node).parent));
     const text = find ?? (isHere ? undefined : quote(fingerprintOf(plainText(node))));
     const addition =
       text === undefined
@@ -61,7 +60,10 @@ export function fillPair(shop: Workshop, addition: Addition, find: string, rest:
 }
 
 /** A function that gives the real member, if emitted code can name it and nothing in sight replaces it. */
-function finderOf(shop: Workshop, { node, key, part, owner, holder, onInstances, isField, place }: Member): string | undefined {
+function finderOf(
+  shop: Workshop,
+  { node, key, part, owner, holder, onInstances, isField, place }: Member,
+): string | undefined {
   const itself =
     ts.isClassElement(node) || ts.isObjectLiteralElement(node) ? undefined : shop.reach({ kind: 'function', node });
   if (itself !== undefined && shop.isHere(node) === shop.isHere(place)) return `() => ${itself}`;
@@ -78,9 +80,7 @@ function finderOf(shop: Workshop, { node, key, part, owner, holder, onInstances,
   ) as Definition;
   const isSettled = rivals.length === 0 || (shop.isHere(place) && holder === owner);
   const name =
-    isSettled && (holder === owner || ts.isSourceFile(statementOf(place).parent))
-      ? shop.reach(definition)
-      : undefined;
+    isSettled && (holder === owner || ts.isSourceFile(statementOf(place).parent)) ? shop.reach(definition) : undefined;
   if (name === undefined) return undefined;
   const object = onInstances ? `${name}.prototype` : name;
   if (node === place)

@@ -7,7 +7,16 @@ import { quote } from '../marker.js';
 import { kindOf, type Region } from '../read/regions.js';
 import { bindingOf, isHoisted, isInside, namesIn, usesOf, type Binding } from '../read/scopes.js';
 import { keepsDefault } from '../read/signature.js';
-import { assignedIn, faultAt, groupedBy, hasModifier, isThis, ownNodesOf, parametersOf, placeIn } from '../read/syntax.js';
+import {
+  assignedIn,
+  faultAt,
+  groupedBy,
+  hasModifier,
+  isThis,
+  ownNodesOf,
+  parametersOf,
+  placeIn,
+} from '../read/syntax.js';
 import { braced, call, Unit, withTemporaries, type Context } from './context.js';
 import { aroundSuper } from './derived.js';
 import { parameterProperties, printParameters } from './literals.js';

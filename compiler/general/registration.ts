@@ -74,4 +74,3 @@ function addToHolder(shop: Workshop, node: FunctionNode, note: (twin: Twin) => v
     );
   else [addition.opening, addition.lines] = [{ at: holder.getStart(), text: `${twins}(` }, linesOf(`, ${literal})`)];
 }
-

@@ -39,4 +39,3 @@ export function ownership(context: Context, node: ts.Node): string[] {
     regionsIn(node).some(({ kind }) => kind === 'computation') && !ts.isArrowFunction(node) && assignsThis(node);
   return isLazy ? [`${call(context, '$own', 'this')};`] : [];
 }
-

@@ -18,7 +18,8 @@ function mayRound(node: FunctionNode): boolean {
 }
 
 function usesPublicThis(node: FunctionNode): boolean {
-  const isPrivate = (each: ts.Node): boolean => ts.isPropertyAccessExpression(each) && ts.isPrivateIdentifier(each.name);
+  const isPrivate = (each: ts.Node): boolean =>
+    ts.isPropertyAccessExpression(each) && ts.isPrivateIdentifier(each.name);
   return [...descendants(node)].some((each) => isThis(each) && !isPrivate(each.parent));
 }
 

@@ -131,5 +131,4 @@ export class Workshop {
       this.open.pop();
     }
   }
-
 }

@@ -1,7 +1,7 @@
 /** Finds the imports and helpers that only the tagged code used, so that the output passes `noUnusedLocals`. */
 import { ts } from 'ts-morph';
 import { PACKAGE_FILES } from './library.js';
-import { bindingAt, identifiersIn, isReference, usesOf } from './scopes.js';
+import { bindingAt, identifiersIn, isInside, isReference, usesOf } from './scopes.js';
 import type { Source } from './source.js';
 import {
   descendants,
@@ -34,7 +34,7 @@ export function leftoversOf(
   const { file } = source;
   const replacedAround = (node: ts.Node): ts.TextRange | undefined => rangeAround(replaced, node);
   const candidates = candidatesOf(source, (node) => replacedAround(node) !== undefined).filter(
-    ({ name }) => !emitted.has(name),
+    ({ declaration, name }) => isMember(declaration) || !emitted.has(name),
   );
   const gone = new Set<ts.Node>();
   const isGone = (node: ts.Node): boolean =>
@@ -56,7 +56,7 @@ export function leftoversOf(
     const use = uses.find(replacedAround);
     if (use) return [{ expression: mention(declaration, name, use), range: replacedAround(use)! }];
     // Only helpers that are gone used it. Those stood at the top of the file, so every region can name it.
-    return ts.isClassElement(declaration) ? [] : [{ expression: name, range: replaced[0] }];
+    return isMember(declaration) ? [] : [{ expression: name, range: replaced[0] }];
   });
   const statements = [...gone]
     .filter((node) => node.parent === file)
@@ -65,11 +65,20 @@ export function leftoversOf(
   return { edits: [...statements, ...imports], kept };
 }
 
-/** An expression that counts as a use of the declaration. */
+const isMember = (node: ts.Node): boolean =>
+  ts.isClassElement(node) || ts.isParameterPropertyDeclaration(node, node.parent);
+
+/** An expression that counts as a use of the declaration, and runs no getter. */
 function mention(declaration: ts.Declaration, name: string, use: ts.Node): string {
   const { parent } = use;
   if (!ts.isPropertyAccessExpression(parent) || parent.name !== use) return name;
-  return `${hasModifier(declaration, ts.SyntaxKind.StaticKeyword) ? parent.expression.getText() : 'this'}.${name}`;
+  const owner = ts.findAncestor(declaration, ts.isClassLike)!.name?.text;
+  const isStatic = hasModifier(declaration, ts.SyntaxKind.StaticKeyword);
+  const hasThis =
+    !isStatic && !(ts.getCombinedModifierFlags(ts.findAncestor(use, ts.isClassElement)!) & ts.ModifierFlags.Static);
+  const isEarly = ts.findAncestor(use, ts.isConstructorDeclaration) !== undefined;
+  const object = !owner || (hasThis && !isEarly) ? 'this' : isStatic ? owner : `${owner}.prototype`;
+  return `(0 && ${object}.${name})`;
 }
 
 function rangeAround(ranges: readonly ts.TextRange[], node: ts.Node): ts.TextRange | undefined {
@@ -90,15 +99,24 @@ function candidatesOf({ file }: Source, isReplaced: (node: ts.Node) => boolean):
     const declaration = node.parent as ts.NamedDeclaration;
     const declares = declaration.name === node && !(ts.isIdentifier(node) && isReference(node)) && !isReplaced(node);
     if (!declares || !isLocal(declaration)) return [];
-    if (ts.isClassElement(declaration))
-      return [{ declaration, name: node.text, uses: members.filter(({ text }) => text === node.text) }];
+    if (isMember(declaration))
+      return [
+        {
+          declaration,
+          name: node.text,
+          uses: members.filter(
+            (use) => use.text === node.text && isInside(use, ts.findAncestor(node, ts.isClassLike)!),
+          ),
+        },
+      ];
     const binding = bindingAt(declaration.parent, node.text) ?? bindingAt(declaration.parent, node.text, 'types');
     return binding ? [{ declaration, name: node.text, uses: usesOf(binding) }] : [];
   });
 }
 
 function isLocal(node: ts.Node): boolean {
-  if (ts.isParameter(ts.isBindingElement(node) ? ts.walkUpBindingElementsAndPatterns(node) : node)) return false;
+  if (ts.isParameter(ts.isBindingElement(node) ? ts.walkUpBindingElementsAndPatterns(node) : node))
+    return hasModifier(node, ts.SyntaxKind.PrivateKeyword);
   if (ts.isClassElement(node))
     return (
       hasModifier(node, ts.SyntaxKind.PrivateKeyword) || (node.name !== undefined && ts.isPrivateIdentifier(node.name))

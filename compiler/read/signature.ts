@@ -51,7 +51,9 @@ export function signatureOf(files: Files, region: Region, typed: boolean, fresh:
     if (!keepsDefault(parameter)) replace(initializer!, typed ? 'undefined as never' : 'undefined');
   }
   // TypeScript no longer sees that the constructor assigns these.
-  for (const { name } of typed && ts.isConstructorDeclaration(owner) ? owner.parent.members.filter(isLeftToConstructor) : [])
+  for (const { name } of typed && ts.isConstructorDeclaration(owner)
+    ? owner.parent.members.filter(isLeftToConstructor)
+    : [])
     signature.edits.push({ ...rangeOf(name), text: `${name.getText()}!` });
   const returnsInBlock = block?.some((statement) => [...descendants(statement)].some(ts.isReturnStatement));
   const hasResult = !ts.isConstructorDeclaration(owner) && !ts.isSetAccessor(owner) && returnsInBlock !== false;

@@ -133,7 +133,12 @@ export function compare(x: Num, y: Num): number {
     const hasBound = [x, y].some((value) => value instanceof Undefined && !value.cause);
     for (const value of [x, y]) {
       if (isFiniteNum(value)) continue;
-      if (typeof value === 'number' ? !hasBound || value !== value : value.cause && !(hasBound && value instanceof Magnitude)) throw faultOf(value);
+      if (
+        typeof value === 'number'
+          ? !hasBound || value !== value
+          : value.cause && !(hasBound && value instanceof Magnitude)
+      )
+        throw faultOf(value);
     }
   }
   return a < b ? -1 : a > b ? 1 : a === b ? 0 : NaN;

@@ -96,7 +96,9 @@ it('a fault of the compiler names the function and its line, with no stack trace
   const { code, diagnostics } = compile(tagged('return a * a > b;'));
   broken.mockRestore();
   expect(code).toBeUndefined();
-  expect(diagnostics).toMatchObject([{ code: 'EXP202', line: 3, message: 'the compiler failed on f: broken on purpose' }]);
+  expect(diagnostics).toMatchObject([
+    { code: 'EXP202', line: 3, message: 'the compiler failed on f: broken on purpose' },
+  ]);
   expect(formatDiagnostic(diagnostics[0])).not.toMatch(/\n\s+at /);
 });
 

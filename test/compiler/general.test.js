@@ -56,8 +56,9 @@ describe('work without end', () => {
     ['return BigInt(b + 1) ** 10000000000n > 0n;', LONG],
   ])('stops in %s', async (body, message) => {
     const { f } = await loadJs(tagged('EXACT', body));
-    expect(() => f(1, 2)).toThrow(RangeError);
-    expect(() => f(1, 2)).toThrow(message);
+    expect(() => f(1, 2)).toThrow(
+      expect.objectContaining({ name: 'RangeError', message: expect.stringMatching(message) }),
+    );
   });
 
   it('is not mistaken for many hard decisions', async () => {
@@ -67,7 +68,9 @@ describe('work without end', () => {
 });
 
 describe('a tagged constructor of a derived class', () => {
-  const source = (tag) => `export class Base { seen: unknown; constructor(public size: number) { this.seen = typeof size; } }
+  const source = (
+    tag,
+  ) => `export class Base { seen: unknown; constructor(public size: number) { this.seen = typeof size; } }
     export class Box extends Base {
       order = 'field';
       readonly above: boolean;
@@ -84,7 +87,13 @@ describe('a tagged constructor of a derived class', () => {
 
   it('hands its base doubles, and stays exact around the call', async () => {
     const { Box } = await load(source('EXACT'));
-    expect({ ...new Box(BIG, 1) }).toEqual({ size: BIG, seen: 'number', order: 'field body', above: true, half: BIG / 2 });
+    expect({ ...new Box(BIG, 1) }).toEqual({
+      size: BIG,
+      seen: 'number',
+      order: 'field body',
+      above: true,
+      half: BIG / 2,
+    });
     expect(() => new Box(-1, 0)).toThrow('negative');
   });
 
@@ -123,6 +132,20 @@ describe('private fields', () => {
     expect(f(plain)).toBe(true);
     expect(() => f(cell)).toThrow(/f: Cell.third cannot be made exact: this.#at cannot be reached/);
   });
+});
+
+it('private members that only a region uses still count as used, and their getters do not run for that', async () => {
+  const source = `export const reads: number[] = [];
+    export class Scale {
+      private static unit = 1;
+      private offset = 1;
+      constructor(private factor: number) {}
+      private get twice(): number { return reads.push(2) * 2; }
+      // BEGIN_PREDICATE
+      above(offset: number): boolean { return offset * this.factor + this.offset > this.twice * Scale.unit; }
+    }`;
+  const { Scale, reads } = await load(source);
+  expect([new Scale(3).above(1), reads, typeErrors([compiled(source).code])]).toEqual([true, [2], []]);
 });
 
 it('assertCompiled throws until its file is compiled, tags or not', async () => {

@@ -24,7 +24,8 @@ function operands(seed) {
   return (near) => {
     const digits = pick([1, 3, 1 + 2 ** -52, 2 - 2 ** -52, 1 + random() / 64, 1 + random(), 1 + random()]);
     const fresh = pick([1, -1]) * digits * 2 ** Math.min(1022, pick(EXPONENTS) + pick([0, 0, 1, -1, 2]));
-    const high = near && random() < 0.3 ? pick([1, -1]) * nudged(near[0], pick([0, 1, -1])) : random() < 0.03 ? 0 : fresh;
+    const high =
+      near && random() < 0.3 ? pick([1, -1]) * nudged(near[0], pick([0, 1, -1])) : random() < 0.03 ? 0 : fresh;
     const halfUlp = 2 ** (Math.floor(Math.log2(Math.abs(high))) - 53);
     const low = halfUlp * pick([0, 0, 1, -1, 1 - random() / 64, random() / 64 - 1, random(), 2 ** -60]);
     const error = Math.abs(high || 1e-300) * pick([0, 0, 0, 0, 2 ** -106, 2 ** -53, 0.499, 0.5, 2]);
@@ -33,8 +34,12 @@ function operands(seed) {
 }
 
 /** Each operation is monotonic in each operand, so the corners hold its extremes. */
-const atCorners = (operation) => (a, b, [least, most]) =>
-  endsOf(a).every((x) => endsOf(b).every((y) => compare(least, operation(x, y)) <= 0 && compare(operation(x, y), most) <= 0));
+const atCorners =
+  (operation) =>
+  (a, b, [least, most]) =>
+    endsOf(a).every((x) =>
+      endsOf(b).every((y) => compare(least, operation(x, y)) <= 0 && compare(operation(x, y), most) <= 0),
+    );
 
 const CASES = {
   sum: [(cells) => addPairs(cells, 0, 3, 6, 1), atCorners(plus)],
@@ -74,7 +79,9 @@ describe.each(Object.entries(CASES))('a %s', (_, [operate, holds]) => {
 
   it('would not with a sixteenth of its own rounding error', () => {
     const exactOperands = trials.filter(({ a, b }) => a[2] + b[2] === 0);
-    expect(exactOperands.some(({ a, b, result: [high, low, error] }) => !holds(a, b, endsOf([high, low, error / 16])))).toBe(true);
+    expect(
+      exactOperands.some(({ a, b, result: [high, low, error] }) => !holds(a, b, endsOf([high, low, error / 16]))),
+    ).toBe(true);
   });
 });
 
