@@ -15,8 +15,10 @@ export const LIMITS = {
   branches: 5000,
   /** Inputs of one decision or construction. Three slots for each must fit the runtime's scratch array. */
   inputs: 1300,
+  /** Inputs of one value that a loop carries. A record of them must fit the trace's first block. */
+  tracedInputs: 200,
   constantBits: 100_000,
   /** Iterations of a loop that unrolls. A longer loop stays a loop. */
-  unroll: 128,
+  unroll: 16,
   bitLength: 1024,
 } as const;

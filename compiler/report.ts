@@ -1,8 +1,11 @@
-/** What `explain` shows of a place in the source. */
+/** What `explain` shows of a region's inputs, and of a place in the source. */
 import type { Fault, Place } from './diagnostics/catalogue.js';
 import { diagnosticOf } from './diagnostics/format.js';
+import { leavesOf, type Formula } from './ir/formula.js';
+import type { Input } from './ir/inputs.js';
+import { formulasOf, statementsOf, termsOf, type Routine } from './ir/program.js';
 import type { Source } from './read/source.js';
-import type { PlaceReport } from './types.js';
+import type { InputReport, PlaceReport } from './types.js';
 
 const LONGEST_EXCERPT = 80;
 
@@ -14,4 +17,31 @@ export function placeReport(source: Source, { file, text, start, end }: Place, r
     text: excerpt.length > LONGEST_EXCERPT ? `${excerpt.slice(0, LONGEST_EXCERPT - 1)}…` : excerpt,
     reason: typeof reason === 'string' ? reason : diagnosticOf(reason).message,
   };
+}
+
+export function inputsReport({ body }: Routine): InputReport[] {
+  const formulas = statementsOf(body).flatMap((each): Formula[] => [
+    ...formulasOf(each),
+    ...termsOf(each).flatMap((term) => (term.kind === 'tape' ? term.formulas : [])),
+  ]);
+  const named = leavesOf(formulas).filter(({ label }) => label);
+  return [
+    ...new Map(
+      named.map((input) => [
+        input.label,
+        { name: input.label!, attributes: attributesOf(input), bitLength: input.hints.bitLength },
+      ]),
+    ).values(),
+  ];
+}
+
+function attributesOf({ hints, decimal, type }: Input): string[] {
+  const attributes = {
+    Big: type === 'Big',
+    integer_type: hints.integer,
+    pos_val: hints.nonnegative,
+    APX_type: hints.lazy,
+    decimal_type: decimal,
+  };
+  return Object.entries(attributes).flatMap(([name, isSet]) => (isSet ? [name] : []));
 }

@@ -19,7 +19,7 @@ export { $adopt, $construct, $recipe, $snapshot } from './lazy/shapes.js';
 export { $count } from './stats.js';
 
 // Runtime interface 2 adds the general form and tapes, under the same rule.
-export { $branded, $callee, $isNative, $method, $new, $sealed } from './general/calls.js';
+export { $branded, $callee, $method, $new, $sealed } from './general/calls.js';
 export {
   $asDecimal,
   $each,
@@ -33,11 +33,12 @@ export {
   $set,
   $spread,
 } from './general/heap.js';
+export { $areApart, $convertsAlike, $isBoxed, $isNarrow, $isOrdinary } from './general/guards.js';
 export { $lazy, $own, $run } from './general/lazy-results.js';
 export { $builtin } from './general/math.js';
 export { $bound, $key, $op, $truth, $unary } from './general/operators.js';
 export { $class, $closure, $closures, $forBase, $ordinarily, $result, $untilSuper } from './general/region.js';
-export { $enter, $leave, $state, $within, Boxed as $Boxed } from './general/session.js';
+export { $enter, $leave, $state, $within } from './general/session.js';
 export { $implicit, $member, $pair, $twin, $twins } from './general/twins.js';
 export { isBig as $isBig } from './linked/protocol.js';
 export { $nearest } from './linked/rationals.js';

@@ -4,7 +4,7 @@ import { exactDouble, fold, type Expr } from '../ir/expr.js';
 import { isNonnegative, signOf, signProduct } from './signs.js';
 
 /** The denominator is kept as factors with their powers, so that a sum multiplies in only what a term lacks. */
-interface Fraction {
+export interface Fraction {
   numerator: Expr;
   factors: ReadonlyMap<Expr, number>;
 }
@@ -87,7 +87,7 @@ function clear(node: Expr, [a, b, c]: Fraction[], checks: Check[]): Fraction {
 }
 
 /** Combines the powers of each factor, and keeps those that come out positive. */
-function combine(
+export function combine(
   a: Fraction['factors'],
   b: Fraction['factors'],
   powers: (a: number, b: number) => number,
@@ -100,13 +100,18 @@ function combine(
   return result;
 }
 
-function withFactors(value: Expr, factors: Fraction['factors']): Expr {
+export function withFactors(value: Expr, factors: Fraction['factors']): Expr {
   let result = value;
   for (const [factor, exponent] of factors) result = mul(result, power(factor, exponent));
   return result;
 }
 
-function overCommonDenominator(a: Fraction, b: Fraction, join: (a: Expr, b: Expr) => Expr, source?: Expr): Fraction {
+export function overCommonDenominator(
+  a: Fraction,
+  b: Fraction,
+  join: (a: Expr, b: Expr) => Expr,
+  source?: Expr,
+): Fraction {
   const factors = combine(a.factors, b.factors, Math.max);
   const widen = (part: Fraction): Expr =>
     withFactors(

@@ -1,6 +1,6 @@
 /** Bounds that need no run-time value: the range of each computed double, and its absolute error. */
 import { exactDouble, fold, type Expr } from '../ir/expr.js';
-import type { Input } from '../ir/program.js';
+import type { Input } from '../ir/inputs.js';
 import { powerOfTwo, U, up } from './rounding.js';
 
 export interface Magnitude {

@@ -1,5 +1,5 @@
 /** Hash-consed arithmetic for one emitted function: what two stages both need is computed once. */
-import { binaryOf, callOf, choose, node, PRIMARY, raw, unaryOf, type Js } from './js.js';
+import { binaryOf, callOf, choose, isLiteral, node, PRIMARY, raw, unaryOf, type Js } from './js.js';
 
 export class Arithmetic {
   readonly #nodes = new Map<string, Js>();
@@ -29,7 +29,11 @@ export class Arithmetic {
   }
 
   add(first: Js, ...rest: Js[]): Js {
-    return rest.reduce((a, b) => this.share(binaryOf(a, '+', b), a.nonnegative && !!b.nonnegative), first);
+    const zero = this.literal(0);
+    return rest.reduce(
+      (a, b) => (a === zero ? b : b === zero ? a : this.share(binaryOf(a, '+', b), a.nonnegative && !!b.nonnegative)),
+      first,
+    );
   }
 
   sub(a: Js, b: Js): Js {
@@ -59,6 +63,7 @@ export class Arithmetic {
 
   abs(a: Js): Js {
     const operand = this.#negated.get(a) ?? a;
+    if (isLiteral(operand)) return this.literal(Math.abs(Number(operand.parts[0])));
     return operand.nonnegative ? operand : this.share(callOf(`${this.math}.abs`, operand), true);
   }
 
@@ -80,11 +85,18 @@ export class Arithmetic {
   }
 }
 
-/** The work of computing the values. A call counts double: even `Math.abs` has a constant to load. */
+function weightOf({ shared, precedence, parts }: Js): number {
+  if (!shared) return 0;
+  if (parts[1] === ' / ' || /sqrt\($|margin\d*\($/.test(String(parts[0]))) return 5;
+  // Even `Math.abs` has a constant to load.
+  return precedence === PRIMARY ? 2 : 1;
+}
+
+/** The work of computing the values. */
 export function costOf(...values: Js[]): number {
   const seen = new Set(values);
   for (const value of seen) for (const operand of value.operands) seen.add(operand);
-  return [...seen].reduce((cost, { shared, precedence }) => cost + (shared ? (precedence === PRIMARY ? 2 : 1) : 0), 0);
+  return [...seen].reduce((cost, value) => cost + weightOf(value), 0);
 }
 
 /** Suggests the name under which a value is stored, if it is stored. */

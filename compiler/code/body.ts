@@ -2,9 +2,18 @@
 import { Arithmetic } from './arithmetic.js';
 import { access, js, node, PRIMARY, raw, reference, type Js, type Local, type Part } from './js.js';
 
+export interface Printed {
+  depth: number;
+  text: string;
+  /** The place in the source from which the line comes. */
+  anchor?: number;
+}
+
 export type Line =
-  | { kind: 'assign'; local: Local; value: Js; anchor?: number }
-  | { kind: 'statement'; value: Js; anchor?: number }
+  /** With `keep` the value is evaluated even if nothing reads the local. */
+  | { kind: 'assign'; local: Local; value: Js; anchor?: number; keep?: boolean }
+  /** With `verbatim` those lines are printed, and the value is not. */
+  | { kind: 'statement'; value: Js; anchor?: number; verbatim?: readonly Printed[] }
   | { kind: 'comment'; text: string }
   /** An `optional` block is dropped when nothing is left in it. */
   | { kind: 'block'; head: Js; body: Line[]; otherwise: Line[]; optional?: boolean };
@@ -35,14 +44,18 @@ export class Body {
     return target;
   }
 
-  assign(target: Js, value: Js, anchor?: number): void {
+  assign(target: Js, value: Js, anchor?: number, keep?: boolean): void {
     const placed = this.#place(value);
-    this.#current.push({ kind: 'assign', local: target.local!, value: placed, anchor });
+    this.#current.push({ kind: 'assign', local: target.local!, value: placed, anchor, keep });
   }
 
   statement(value: Js, anchor?: number): void {
     const placed = this.#place(value);
     this.#current.push({ kind: 'statement', value: placed, anchor });
+  }
+
+  verbatim(lines: readonly Printed[]): void {
+    this.#current.push({ kind: 'statement', value: raw(''), verbatim: lines });
   }
 
   comment(text: string): void {

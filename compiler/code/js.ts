@@ -7,6 +7,8 @@ export interface Local {
   readonly initial?: string;
   /** A name that the source chose stays a line of its own. */
   readonly inlinable?: boolean;
+  /** The statement that first names it declares it, as the head of a loop does. */
+  readonly isBound?: boolean;
 }
 
 /** An operand, and the precedence that it needs to stand without brackets. */
@@ -68,6 +70,10 @@ export function raw(source: string): Js {
 
 /** Where the global `NaN` has never been read, the engine takes it for any value and boxes the doubles beside it. */
 export const NOT_A_NUMBER = node(['0 / 0'], PRECEDENCE.get('/')!);
+
+export function isLiteral({ parts }: Js): boolean {
+  return parts.length === 1 && typeof parts[0] === 'string' && Number.isFinite(Number(parts[0]));
+}
 
 export function reference(local: Local): Js {
   return node([], PRIMARY, { local });

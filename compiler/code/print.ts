@@ -1,15 +1,10 @@
 /** Prints a function body: declares each local in the narrowest scope that holds its uses, and inlines temporaries. */
-import type { Body, Line } from './body.js';
-import { LOOSEST, PRIMARY, type Js, type Local } from './js.js';
+import type { Body, Line, Printed } from './body.js';
+import { LOOSEST, PRIMARY, UNARY, type Js, type Local } from './js.js';
 import type { Names } from './names.js';
 import { localsOf, prune } from './prune.js';
 
-export interface Printed {
-  depth: number;
-  text: string;
-  /** The place in the source from which the line comes. */
-  anchor?: number;
-}
+export type { Printed };
 
 interface Usage {
   reads: number;
@@ -55,25 +50,42 @@ export function print(body: Body, names: Names): Printed[] {
         output.push({ depth, text, anchor: 'anchor' in line ? line.anchor : undefined });
       const declared = declaredAt.get(line) ?? [];
       for (const local of declared) {
-        if (line.kind !== 'assign' || local !== line.local) add(`${declare(local, true)} = ${local.initial ?? 0};`);
+        if (local.isBound) declare(local, false);
+        else if (line.kind !== 'assign' || local !== line.local)
+          add(`${declare(local, true)} = ${local.initial ?? 0};`);
       }
       if (line.kind === 'comment') add(`// ${line.text}`);
+      else if (line.kind === 'statement' && line.verbatim)
+        output.push(...line.verbatim.map((each) => ({ ...each, depth: depth + each.depth })));
       else if (line.kind === 'statement') add(`${spell(line.value)[0]};`);
       else if (line.kind === 'assign') {
         const [text, precedence] = spell(line.value);
         const { reads, writes, nested } = usages.get(line.local)!;
+        const source = line.value.local;
         const isAlias =
-          line.value.local !== undefined && usages.get(line.value.local)!.writes === 1 && /^[\w$]+$/.test(text);
+          source !== undefined && (source.isBound || usages.get(source)!.writes === 1) && /^[\w$]+$/.test(text);
         const isBrief = line.local.inlinable && reads === 1 && !nested && text.length <= LONGEST_INLINED;
-        if (!declared.includes(line.local)) add(`${spelled.get(line.local)![0]} = ${text};`);
+        if (reads === 0 && writes === 1) add(`void ${precedence < UNARY ? `(${text})` : text};`);
+        else if (!declared.includes(line.local)) add(`${spelled.get(line.local)![0]} = ${text};`);
         else if (writes === 1 && (isAlias || isBrief)) {
           spelled.set(line.local, [text, Math.max(precedence, LOOSEST)]);
         } else add(`${declare(line.local, writes > 1)} = ${text};`);
       } else {
         const head = spell(line.head)[0];
         const [only] = line.body;
-        if (line.optional && line.body.length === 1 && line.otherwise.length === 0 && only.kind === 'statement') {
-          output.push({ depth, text: `${head} ${spell(only.value)[0]};`, anchor: only.anchor });
+        if (
+          line.optional &&
+          line.body.length === 1 &&
+          line.otherwise.length === 0 &&
+          only.kind === 'statement' &&
+          (only.verbatim?.length ?? 1) === 1 &&
+          !declaredAt.has(only)
+        ) {
+          output.push({
+            depth,
+            text: `${head} ${only.verbatim?.[0].text ?? `${spell(only.value)[0]};`}`,
+            anchor: only.anchor,
+          });
           continue;
         }
         add(`${head} {`);

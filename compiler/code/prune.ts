@@ -21,6 +21,7 @@ export function prune(lines: readonly Line[]): Line[] {
     for (const line of block) {
       parents.set(line, parent);
       if (line.kind === 'assign') {
+        if (line.keep) live.add(line);
         if (!writers.get(line.local)?.push(line)) writers.set(line.local, [line]);
       } else if (line.kind === 'block') {
         if (!line.optional) live.add(line);

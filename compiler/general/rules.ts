@@ -2,6 +2,7 @@
 import { ts } from 'ts-morph';
 import type { Module } from '../code/module.js';
 import { quote } from '../marker.js';
+import { shippedSource } from '../read/files.js';
 import { kindOf, regionOf, regionsOf, type Region } from '../read/regions.js';
 import { assignedIn, isAccess, isThis, ownNodesOf, type FunctionNode } from '../read/syntax.js';
 import { call, type Context } from './context.js';
@@ -14,6 +15,8 @@ function regionsIn(node: ts.Node): Region[] {
 
 /** The region whose rules hold in a function: its own, or a block that declares decimals. */
 export function rulesOf(node: FunctionNode): Region | undefined {
+  // These stand in for the functions of robust-predicates, which take NaN as their caller does.
+  if (node.getSourceFile().fileName === shippedSource('expcomp/robust-predicates')) return undefined;
   return regionOf(node) ?? regionsIn(node).find(({ declarations }) => declarations.some(({ decimal }) => decimal));
 }
 
@@ -26,6 +29,19 @@ export function assignsThis(node: ts.Node): boolean {
   );
 }
 
+/** Whether a function must run under other rules than its caller's, or makes the fields of its `this` lazy. */
+export function hasOwnRules(node: FunctionNode, caller: Region): boolean {
+  const region = rulesOf(node);
+  const differs =
+    region &&
+    ((caller.kind === 'exact') !== (region.kind === 'exact') || region.declarations.some(({ decimal }) => decimal));
+  return !!differs || isOwner(node);
+}
+
+function isOwner(node: ts.Node): boolean {
+  return regionsIn(node).some(({ kind }) => kind === 'computation') && !ts.isArrowFunction(node) && assignsThis(node);
+}
+
 export function underRules(module: Module, node: FunctionNode, twin: string, caller?: Region): string {
   const region = rulesOf(node);
   const differs =
@@ -35,7 +51,5 @@ export function underRules(module: Module, node: FunctionNode, twin: string, cal
 
 /** The fields that a computation gives its `this` stay lazy, whoever calls it. */
 export function ownership(context: Context, node: ts.Node): string[] {
-  const isLazy =
-    regionsIn(node).some(({ kind }) => kind === 'computation') && !ts.isArrowFunction(node) && assignsThis(node);
-  return isLazy ? [`${call(context, '$own', 'this')};`] : [];
+  return isOwner(node) ? [`${call(context, '$own', 'this')};`] : [];
 }

@@ -57,6 +57,19 @@ export class Twins implements Library {
     return this.#shop.reach(definition);
   }
 
+  /** Names a variable as the twins of these open calls would. Undefined if the real helper would have to run as well. */
+  nameWithin(calls: readonly FunctionNode[], name: () => string): string | undefined {
+    const { open } = this.#shop;
+    const entries = calls.map((node) => ({ node, alsoRuns: false }));
+    open.push(...entries);
+    try {
+      const text = name();
+      return entries.some(({ alsoRuns }) => alsoRuns) ? undefined : text;
+    } finally {
+      open.length -= entries.length;
+    }
+  }
+
   foreign(name: ts.Identifier, from: Context, isCalled = false): string {
     return foreign(this.#shop, name, from, isCalled);
   }

@@ -1,6 +1,6 @@
 /** Real-valued expressions, as a hash-consed DAG. An operand always has a smaller id than its user. */
 import { Rational } from '../../runtime/numbers/rational.js';
-import type { Input } from './program.js';
+import type { Input } from './inputs.js';
 
 export type Op =
   | 'input'

@@ -1,57 +1,27 @@
 /**
- * The control flow around the expressions. Real arithmetic floats free in the DAG; statements hold only reads,
- * decisions, constructions and ordinary JavaScript on values that need no exactness (indices, booleans, objects).
+ * The control flow around the formulas. Real arithmetic floats free; statements hold only reads, writes, decisions,
+ * roundings, constructions, and ordinary JavaScript on values that need no exactness (indices, booleans, objects).
  */
-import type { Expr } from './expr.js';
+import type { Arithmetic, Formula } from './formula.js';
+import type { Variable } from './inputs.js';
 
-export type NumberType = 'number' | 'bigint' | 'Big' | 'Rational' | 'Real';
-export type ValueType = NumberType | 'unknown' | 'other';
+/** What is asked of a tape. runtime/tape/evaluate.ts answers. */
+export type Goal =
+  'order' | '===' | '==' | 'truth' | 'sign' | 'Math.sign' | 'approximation' | 'result' | 'rounded' | 'value' | 'key';
 
-export interface Variable {
-  readonly id: number;
-  readonly name: string;
-  readonly type: ValueType;
-  /** A variable of the source that emitted code names as it is. */
-  readonly outer?: 'parameter' | 'free';
-  /**
-   * `field`: read from an object that may be lazy. `lazy`: the same, where a declaration expects it to be.
-   * `running`: computed, and carried round a loop.
-   */
-  readonly holds?: 'field' | 'lazy' | 'running';
-  /** Emitted code made this number itself, so its type needs no test. */
-  readonly own?: boolean;
-  /** Its value is pure and its name is ours, so a single use may spell it out. */
-  readonly inlinable?: boolean;
-  /** It is an integer in this range, whatever the inputs are. */
-  readonly range?: readonly [number, number];
-}
-
-export interface Hints {
-  integer?: boolean;
-  nonnegative?: boolean;
-  lazy?: boolean;
-  bitLength?: number;
-}
-
-export interface Input {
-  readonly variable: Variable;
-  /** A `flag` is 0 or 1, and says which branch ran. */
-  readonly type: NumberType | 'unknown' | 'flag';
-  readonly decimal: boolean;
-  readonly hints: Hints;
-  /** As written in the source; absent for a value that the region made. */
-  readonly label?: string;
-}
+export type Rounding = 'floor' | 'ceil' | 'round' | 'trunc';
 
 /** An expression of ordinary JavaScript. */
 export type Term =
   | { kind: 'text'; text: string }
   | { kind: 'runtime' | 'global'; name: string }
-  /** The field of a lazy object reads rounded; or it throws if rounding would change it; or it reads as zero. */
-  | { kind: 'variable'; variable: Variable; lazy?: 'unrounded' | 'zero' }
-  /** Evaluated in plain doubles. */
-  | { kind: 'plain'; expr: Expr }
-  | { kind: 'isNumber'; variable: Variable }
+  | { kind: 'variable'; variable: Variable }
+  /** Evaluated by JavaScript's own operators: on the inputs as they are, or with `inDoubles` on their approximations. */
+  | { kind: 'native'; formula: Formula; inDoubles?: boolean }
+  /** Evaluated exactly, and slowly. */
+  | { kind: 'tape'; goal: Goal; formulas: readonly Formula[] }
+  /** True only if the formula is a finite number. */
+  | { kind: 'finite'; formula: Arithmetic }
   /** Exempt from type checking. */
   | { kind: 'loose'; term: Term }
   | { kind: 'unary'; operator: string; operand: Term }
@@ -65,48 +35,66 @@ export interface Site {
   text: string;
 }
 
-/** One field of a constructed object: a number, by its place among the outputs, or any other value. */
-export type Field = { key: string; type: NumberType; expr: Expr } | { key: string; value: Term };
+/** One field of a construction. One that is not `numeric` is kept as `value` gives it. */
+export interface Field {
+  key: string;
+  formula: Arithmetic;
+  value?: Term;
+}
 
 export interface Label {
   readonly name: string;
 }
 
+/** A choice between computed values, each of which is approximated on its own way into the join. */
+export interface Merge {
+  formula: Arithmetic;
+  arms: Arithmetic[];
+}
+
 export type Statement =
-  | { kind: 'set'; target: Variable; value: Term }
-  | {
-      kind: 'read';
-      target: Variable;
-      object: Variable;
-      key: string | Term;
-      /** Calls an accessor, which is known to return the field `returns` if that is given. */
-      call?: { returns?: string };
-      optional: boolean;
-    }
-  /** Gives the target a number with the sign of the expression; with `wantsValue`, an approximation of it. */
-  | { kind: 'decide'; target: Variable; expr: Expr; wantsValue: boolean; site: Site; anchor?: number }
-  /** Gives a running variable the value of the expression. */
-  | { kind: 'carry'; target: Variable; expr: Expr }
+  /** With `keep` it runs even if nothing uses the target. */
+  | { kind: 'set'; target: Variable; value: Term; keep?: boolean }
+  /** Into a variable that holds a source and a place. */
+  | { kind: 'read'; target: Variable; object: Term; key: Term; plain: Term }
+  /** Takes an array apart as JavaScript does. */
+  | { kind: 'unpack'; targets: Variable[]; value: Term }
+  /** Gives the target a number with the sign of the one formula, or of the difference of the two. */
+  | { kind: 'decide'; target: Variable; formulas: Arithmetic[]; goal: Goal; site: Site; anchor?: number }
+  /** Gives it the nearest double. */
+  | { kind: 'round'; target: Variable; formula: Arithmetic; goal: 'rounded' | 'result' }
+  /** Gives it the integer that the formula rounds to, or where that is in doubt, `otherwise`. */
+  | { kind: 'whole'; target: Variable; formula: Arithmetic; rounding: Rounding; otherwise: Term }
+  /** Gives a traced variable the value of the formula. */
+  | { kind: 'carry'; target: Variable; formula: Arithmetic }
+  | { kind: 'merge'; merge: Merge; arm: number }
   | { kind: 'construct'; target: Variable; fields: Field[] }
   | { kind: 'if'; test: Term; yes: Statement[]; no: Statement[] }
   | { kind: 'block'; label: Label; body: Statement[] }
   | { kind: 'break'; label: Label }
-  | { kind: 'loop'; body: Statement[] }
-  /** No scope of its own: a place that is filled in once all the ways into a join are known. */
+  | { kind: 'loop'; each?: { item: Variable; list: Term }; body: Statement[] }
+  | { kind: 'function'; target: Variable; parameters: Variable[]; body: Statement[] }
+  /** No scope of its own: a place that is filled in once it is known what a join needs. */
   | { kind: 'slot'; body: Statement[] }
-  /** A return, a throw, or an assignment or a jump that leaves the region. */
-  | { kind: 'effect'; parts: (string | Term)[]; anchor?: number };
+  /** An assignment or a call, or with `leaves` a return, a throw or a jump out of the region. */
+  | { kind: 'effect'; parts: (string | Term)[]; leaves?: boolean; anchor?: number };
+
+/** Where a failed guard goes. */
+export const GENERAL: Label = { name: 'general' };
 
 export interface Routine {
-  name: string;
-  kind: 'predicate' | 'computation';
   body: Statement[];
   /** Whether control can leave the end of the body, as it can in a block. */
   fallsThrough: boolean;
-  /** The parameters, with `this` if it is used. */
+  /** The parameters that the body takes for plain objects, which have no lazy field. */
+  plain: Variable[];
+  /** The rest of what must hold at the start. */
+  guards: Term[];
+  /** The call that tells the general form what has been read and written, if a guard can fail after that. */
+  replay?: Term;
+  /** Whether it calls into the general form. */
+  hasSession: boolean;
   parameters: Variable[];
-  /** Whether the body means the same as a function of its parameters at the top of the module. */
-  movable: boolean;
   /** Names of the source that emitted locals must not hide. */
   reserved: Set<string>;
 }
@@ -114,10 +102,39 @@ export interface Routine {
 export const text = (source: string): Term => ({ kind: 'text', text: source });
 export const use = (variable: Variable): Term => ({ kind: 'variable', variable });
 export const binary = (left: Term, operator: string, right: Term): Term => ({ kind: 'binary', operator, left, right });
+export const unary = (operator: string, operand: Term): Term => ({ kind: 'unary', operator, operand });
 export const template = (...parts: (string | Term)[]): Term => ({ kind: 'template', parts });
+export const loose = (term: Term): Term => ({ kind: 'loose', term });
+export const tape = (goal: Goal, ...formulas: Formula[]): Term => ({ kind: 'tape', goal, formulas });
+export const runtime = (name: string): Term => ({ kind: 'runtime', name });
 
-export function not(operand: Term): Term {
-  return { kind: 'unary', operator: '!', operand };
+export const TRUE = text('true');
+export const FALSE = text('false');
+
+const OPPOSITES: Record<string, string | undefined> = { '===': '!==', '!==': '===', '==': '!=', '!=': '==' };
+
+export function not(term: Term): Term {
+  if (term === TRUE || term === FALSE) return term === TRUE ? FALSE : TRUE;
+  const opposite = term.kind === 'binary' && OPPOSITES[term.operator];
+  return opposite ? { ...term, operator: opposite } : unary('!', term);
+}
+
+/** The opposite of a test, for a place that only looks at its truth. */
+export function unless(test: Term): Term {
+  return test.kind === 'unary' && test.operator === '!' ? test.operand : not(test);
+}
+
+export function all(tests: readonly Term[]): Term {
+  const open = tests.filter((test) => test !== TRUE);
+  return open.includes(FALSE) ? FALSE : open.length === 0 ? TRUE : open.reduce((a, b) => binary(a, '&&', b));
+}
+
+export function choose(test: Term, yes: Term, no: Term): Term {
+  return test === TRUE ? yes : test === FALSE ? no : { kind: 'choose', test, yes, no };
+}
+
+export function isType(value: Term, type: string): Term {
+  return binary(unary('typeof ', value), '===', text(`"${type}"`));
 }
 
 export function separated(items: readonly Term[]): (string | Term)[] {
@@ -125,21 +142,36 @@ export function separated(items: readonly Term[]): (string | Term)[] {
 }
 
 /** A call of an export of the runtime, such as `$adopt`, or of a global or its method, such as `Math.floor`. */
-export function call(callee: string, ...args: Term[]): Term {
-  const kind = callee.startsWith('$') ? 'runtime' : 'global';
-  return template({ kind, name: callee }, '(', ...separated(args), ')');
+export function call(callee: string | Term, ...args: Term[]): Term {
+  const head: Term =
+    typeof callee === 'string' ? { kind: callee.startsWith('$') ? 'runtime' : 'global', name: callee } : callee;
+  return template(head, '(', ...separated(args), ')');
 }
 
 /** Every statement, those inside others included. */
-export function* statementsOf(body: readonly Statement[]): Generator<Statement> {
+export function statementsOf(body: readonly Statement[], found: Statement[] = []): Statement[] {
   for (const statement of body) {
-    yield statement;
-    if (statement.kind === 'if') yield* statementsOf([...statement.yes, ...statement.no]);
-    else if ('body' in statement) yield* statementsOf(statement.body);
+    found.push(statement);
+    if (statement.kind === 'if') statementsOf(statement.no, statementsOf(statement.yes, found));
+    else if ('body' in statement) statementsOf(statement.body, found);
   }
+  return found;
 }
 
-export function expressionsOf(statement: Statement): Expr[] {
-  if (statement.kind === 'construct') return statement.fields.flatMap((field) => ('expr' in field ? [field.expr] : []));
-  return 'expr' in statement ? [statement.expr] : [];
+/** The formulas that a statement gives to a filter. */
+export function formulasOf(statement: Statement): readonly Arithmetic[] {
+  if (statement.kind === 'construct') return statement.fields.flatMap(({ formula, value }) => (value ? [] : [formula]));
+  return 'formulas' in statement ? statement.formulas : 'formula' in statement ? [statement.formula] : [];
+}
+
+/** The terms of a statement, and all that are inside them. */
+export function termsOf(statement: Statement): Term[] {
+  const isTerm = (value: unknown): value is Term => typeof value === 'object' && value !== null && 'kind' in value;
+  const inside = (holder: object): Term[] =>
+    Object.entries(holder).flatMap(([key, value]) =>
+      /^(body|yes|no)$/.test(key) && Array.isArray(value) ? [] : [value].flat().filter(isTerm),
+    );
+  const terms = inside(statement);
+  for (const term of terms) terms.push(...inside(term));
+  return terms;
 }

@@ -1,6 +1,8 @@
 /** Chooses the stages of one decision, and their order. */
 import type { Forms, Goal } from '../analyze/forms.js';
+import type { Factored } from '../analyze/quotients.js';
 import { costOf } from '../code/arithmetic.js';
+import { binaryOf, chain, type Js } from '../code/js.js';
 import type { Expr } from '../ir/expr.js';
 import { attemptsOf } from '../stages/bigint.js';
 import { doubleDouble } from '../stages/double-double.js';
@@ -31,6 +33,8 @@ const WORTHWHILE = 0.8;
 export interface FirstStage {
   filter: Filter;
   verdict: Verdict;
+  /** It filters the factors of the sign, and not the expression itself. */
+  isFactored?: boolean;
 }
 
 export function firstStage(
@@ -53,6 +57,39 @@ export function firstStage(
   return settled ?? cheap.sort((a, b) => cost(a) - cost(b))[0] ?? tight;
 }
 
+/** Each factor, divisor and radicand has a filter of its own, and all must pass. */
+export function factoredStage(
+  { factors, isNegated, divisors, radicands }: Factored,
+  evaluation: Evaluation,
+  policy: Policy,
+): FirstStage {
+  const { math } = evaluation.body;
+  const zero = math.literal(0);
+  const stages = new Map(
+    [...factors, ...divisors, ...radicands].map((part) => [part, firstStage(part, 'sign', evaluation, policy)]),
+  );
+  const valueOf = (part: Expr): Js => stages.get(part)!.verdict.value;
+  const product = factors.length > 0 ? factors.map(valueOf).reduce((a, b) => math.mul(a, b)) : math.literal(1);
+  const mayBeZero = (part: Expr): boolean =>
+    stages.get(part)!.verdict.exact === true || stages.get(part)!.filter === running;
+  const tests = [
+    ...[...stages.values()].flatMap(({ verdict }) => verdict.test ?? []),
+    ...[...divisors].filter(mayBeZero).map((part) => binaryOf(valueOf(part), '!==', zero)),
+    ...[...radicands].map((part) => binaryOf(valueOf(part), '>', zero)),
+    // A product may underflow.
+    ...(factors.length > 1 || factors.some(mayBeZero) ? [binaryOf(math.abs(product), '>', zero)] : []),
+  ];
+  const [{ filter } = { filter: semiStatic }] = stages.values();
+  return {
+    filter,
+    verdict: {
+      value: isNegated ? math.neg(product) : product,
+      test: tests.length > 0 ? chain('&&', tests) : undefined,
+    },
+    isFactored: true,
+  };
+}
+
 /** What runs out of line, on plain doubles, between the first filter and the exact stages. */
 export interface Middle {
   /** The semi-static filter has not run yet. */
@@ -62,29 +99,33 @@ export interface Middle {
   refinements: Refinement[];
 }
 
-export function middleStages(forms: Forms, first: FirstStage, hasLimit: boolean, { small, only }: Policy): Middle {
-  const filters = first.filter !== semiStatic;
+export function refinementsOf(forms: Forms, { only }: Policy): Refinement[] {
+  return REFINEMENTS.filter((stage) => (only?.includes(stage.name) ?? true) && stage.applies(forms));
+}
+
+export function middleStages(forms: Forms, first: FirstStage, hasLimit: boolean, policy: Policy): Middle {
+  const { small, only } = policy;
+  const filters = first.filter !== semiStatic && !first.isFactored;
   // A verdict that fails only on an overflow or a bad input leaves nothing for the cheap stages.
   if (small || (!filters && first.verdict.exact)) return { filters, refinements: [] };
-  const applies = (stage: Refinement): boolean => (only?.includes(stage.name) ?? true) && stage.applies(forms);
-  const refinements = REFINEMENTS.filter(applies);
+  const refinements = refinementsOf(forms, policy);
   // On declared integers the residues settle what the norm filter leaves, as cheaply as another filter would.
   const isSettled = first.filter === norm && refinements.includes(integers);
   return {
     filters: filters && !isSettled,
-    early: hasLimit && refinements.length > 0 && applies(wholeNumbers),
+    early:
+      hasLimit && refinements.length > 0 && (only?.includes(wholeNumbers.name) ?? true) && wholeNumbers.applies(forms),
     refinements,
   };
 }
 
 export interface Last {
   attempts: ReturnType<typeof attemptsOf>;
-  /** Whether `Real` is needed: for the expression's own roots, or only for those in lazy inputs. */
-  real?: 'expression' | 'inputs';
+  /** Whether roots remain, for `Real`. */
+  real: boolean;
 }
 
-export function lastStages(forms: Forms, mayBeIrrational: boolean, { small }: Policy): Last {
+export function lastStages(forms: Forms, { small }: Policy): Last {
   const attempts = attemptsOf(forms, small);
-  if (attempts.at(-1)?.stage !== 'bigint') return { attempts, real: 'expression' };
-  return { attempts, real: mayBeIrrational ? 'inputs' : undefined };
+  return { attempts, real: attempts.at(-1)?.stage !== 'bigint' };
 }

@@ -1,6 +1,6 @@
 /** Reads `DECLARE_ATTRIBUTES` and `DECLARE_BITLENGTH`. */
 import { Fault, type Place } from '../diagnostics/catalogue.js';
-import type { Hints } from '../ir/program.js';
+import type { Hints } from '../ir/inputs.js';
 import { LIMITS } from '../limits.js';
 import { distance, type Directive } from './directives.js';
 

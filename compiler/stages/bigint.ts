@@ -13,8 +13,6 @@ export interface ExactContext {
   name: Js;
   /** An input as the caller passed it, or 0 where its branch did not run. */
   argument: (input: Expr) => Js;
-  /** Whether an input may be something other than a double. */
-  general: boolean;
   finish: (stage: string, result: Js) => void;
 }
 
@@ -42,7 +40,7 @@ export function attemptsOf({ goal, cleared, signs }: Forms, small: boolean): Att
 }
 
 export function emitAttempts(forms: Forms, attempts: Attempt[], context: ExactContext): void {
-  const { body, general } = context;
+  const { body } = context;
   const { math, dialect } = body;
   const rootsOf = ({ results, checks }: Attempt): Expr[] => [...results, ...checks.map((check) => check.sign)];
   // Only a sign takes a second attempt, so the fractions all come first.
@@ -54,24 +52,20 @@ export function emitAttempts(forms: Forms, attempts: Attempt[], context: ExactCo
     const constant = constantOf(leaf);
     return constant === undefined ? context.argument(leaf) : math.literal(constant);
   });
-  const scale = dialect.runtime(general ? '$rationals' : '$integers');
+  const scale = dialect.runtime('$integers');
   const scaling = callOf(scale, context.name, list('[', values, ']'));
   // Even where no input is left, the call must stay: it is what refuses a bad one.
-  if (used.length === 0 && !general) body.statement(scaling);
+  if (used.length === 0) body.statement(scaling);
   const scaled = body.define('scaled', scaling);
-  const emitAll = (): void => {
-    const locals = new Map(
-      leaves.map((leaf, i) => [leaf, body.define(leaf.input!.variable.name, body.element(scaled, i))]),
-    );
-    const valueOf = fold<Js>(roots, (node, args) =>
-      node.input ? (locals.get(node) ?? context.argument(node)) : named(operation(body, node, args), node.name),
-    );
-    const rest = [...roots];
-    for (const attempt of attempts)
-      emitAttempt(forms, attempt, rest.splice(0, rootsOf(attempt).length), valueOf, context);
-  };
-  if (general) body.when(scaled, emitAll);
-  else emitAll();
+  const locals = new Map(
+    leaves.map((leaf, i) => [leaf, body.define(leaf.input!.variable.name, body.element(scaled, i))]),
+  );
+  const valueOf = fold<Js>(roots, (node, args) =>
+    node.input ? (locals.get(node) ?? context.argument(node)) : named(operation(body, node, args), node.name),
+  );
+  const rest = [...roots];
+  for (const attempt of attempts)
+    emitAttempt(forms, attempt, rest.splice(0, rootsOf(attempt).length), valueOf, context);
 }
 
 function emitAttempt(

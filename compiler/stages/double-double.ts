@@ -8,13 +8,13 @@ import { hinted, named, type Arithmetic } from '../code/arithmetic.js';
 import { binaryOf, chain, choose, raw, type Js } from '../code/js.js';
 import { fold, inputsOf, isSignOp, nodesOf, type Expr } from '../ir/expr.js';
 import { TINY } from './estimate.js';
-import type { Refinement, Refining } from './stage.js';
+import type { Evaluation, Refinement } from './stage.js';
 
 /**
  * With η = 2^-1075: |high| ≤ sup, |low| ≤ first · U · sup + floor · η, and
  * |truth − high − low| ≤ second · U² · sup + floor · η. An exact value has no low part.
  */
-interface Pair {
+export interface Pair {
   high: Js;
   low?: Js;
   sup: Js;
@@ -26,8 +26,8 @@ interface Pair {
 /** The engine does not optimise a function much longer than this gives. */
 const MOST_OPERATIONS = 420;
 /** These keep first · U and second · U² · 2^53 small enough for SLACK to cover all terms of higher order. */
-const HIGHEST_DEGREE = 64;
-const SLACK = 1 + 1e-6;
+export const HIGHEST_DEGREE = 64;
+export const SLACK = 1 + 1e-6;
 const SPLITTER = 2 ** 27 + 1;
 
 function rootsOf({ polynomial, signs }: Forms): Expr[] | undefined {
@@ -81,7 +81,7 @@ function conclusion(math: Arithmetic, { high, low, sup, second, floor }: Pair): 
   return { value: named(low ? math.add(high, low) : high, 'refined'), bound: named(bound, 'refinedBound') };
 }
 
-function evaluate(node: Expr, args: Pair[], context: Refining): Pair {
+export function evaluate(node: Expr, args: Pair[], context: Evaluation): Pair {
   const { math } = context.body;
   const [a, b, c] = args;
   const exact = (high: Js): Pair => ({ high, sup: math.abs(high), first: 0, second: 0, floor: 0 });
@@ -108,7 +108,7 @@ function evaluate(node: Expr, args: Pair[], context: Refining): Pair {
   }
 }
 
-function signValue(node: Expr, args: Pair[], { body: { math, dialect } }: Refining): Js {
+function signValue(node: Expr, args: Pair[], { body: { math, dialect } }: Evaluation): Js {
   const signs = args.map((arg) => arg.high);
   if (node.op === 'signProduct') return math.mul(signs[0], signs[1]);
   if (node.op === 'radicalSign') return math.call(dialect.runtime('$radicalSign'), ...signs);
@@ -120,7 +120,7 @@ function signValue(node: Expr, args: Pair[], { body: { math, dialect } }: Refini
   return math.call(dialect.runtime('$certainSign'), value, isExact ? math.literal(-1) : bound);
 }
 
-function sum(math: Arithmetic, op: 'add' | 'sub', a: Pair, b: Pair): Pair {
+export function sum(math: Arithmetic, op: 'add' | 'sub', a: Pair, b: Pair): Pair {
   const high = math[op](a.high, b.high);
   // Knuth's error-free sum.
   const fromB = op === 'add' ? math.sub(high, a.high) : math.sub(a.high, high);
@@ -139,7 +139,7 @@ function sum(math: Arithmetic, op: 'add' | 'sub', a: Pair, b: Pair): Pair {
   };
 }
 
-function padded(math: Arithmetic, a: Pair): Pair {
+export function padded(math: Arithmetic, a: Pair): Pair {
   if (a.floor === 0) return a;
   // floor · η / (U² · TINY) is less than floor · 1e-21.
   const share = a.floor < 1e18 ? 1e-3 : Infinity;
@@ -147,7 +147,7 @@ function padded(math: Arithmetic, a: Pair): Pair {
   return { ...a, sup, first: a.first + share, second: a.second + share, floor: 0 };
 }
 
-function product(math: Arithmetic, a: Pair, b: Pair): Pair {
+export function product(math: Arithmetic, a: Pair, b: Pair): Pair {
   const high = math.mul(a.high, b.high);
   const halves = (x: Js): [Js, Js] => {
     const scaled = hinted(math.mul(x, math.literal(SPLITTER)), 'split');

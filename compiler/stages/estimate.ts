@@ -6,7 +6,7 @@ import { powerOfTwo, roundedUp, U, up } from '../analyze/rounding.js';
 import { isNonnegative } from '../analyze/signs.js';
 import { hinted, named, type Arithmetic } from '../code/arithmetic.js';
 import type { Body } from '../code/body.js';
-import type { Js } from '../code/js.js';
+import { isLiteral, type Js } from '../code/js.js';
 import { exactDouble, nodesOf, type Expr } from '../ir/expr.js';
 
 /**
@@ -46,19 +46,20 @@ export function runningEstimate(value: Js, error: Js): Estimate {
   return { value, sup: error, index: 1, floor: 0, running: true };
 }
 
-/** `known` may start with estimates for inner nodes, which then stand in for all that is under them. */
+/** `ofInput` also gives the estimates of the inner nodes that `isGiven` names, which stand in for all that is under them. */
 export function estimator(
   body: Body,
   ofInput: (input: Expr) => Estimate,
-  known = new Map<Expr, Estimate>(),
+  isGiven: (node: Expr) => boolean = () => false,
 ): (root: Expr) => Estimate {
   const rules = new Rules(body);
+  const known = new Map<Expr, Estimate>();
   return (root) => {
     if (known.has(root)) return known.get(root)!;
-    for (const node of nodesOf([root], (inner) => !known.has(inner))) {
+    for (const node of nodesOf([root], (inner) => !known.has(inner) && !isGiven(inner))) {
       if (known.has(node)) continue;
       const args = node.args.map((arg) => known.get(arg)!);
-      const estimate = node.input ? ofInput(node) : rules.apply(node, args);
+      const estimate = node.input || isGiven(node) ? ofInput(node) : rules.apply(node, args);
       hinted(named(estimate.value, node.name), node === root ? 'value' : (HINTS[node.op] ?? 't'));
       hinted(estimate.sup, estimate.running ? 'err' : 'sup');
       known.set(node, estimate);
@@ -70,7 +71,8 @@ export function estimator(
 /** The error in units of U, as one double that needs no further allowance. */
 export function errorOf(body: Body, estimate: Estimate): Js {
   const { math } = body;
-  if (estimate.index === 0) return math.sub(estimate.value, estimate.value);
+  if (estimate.index === 0)
+    return isLiteral(estimate.value) ? math.literal(0) : math.sub(estimate.value, estimate.value);
   const { sup, index } = new Rules(body).running(estimate);
   return index === 1 ? sup : math.mul(sup, math.literal(up(index)));
 }

@@ -1,4 +1,4 @@
-/** The last stage where roots remain, in the expression or in a lazy input: the number type `Real`. */
+/** The last stage where roots remain: the number type `Real`. */
 import type { Forms } from '../analyze/forms.js';
 import { named } from '../code/arithmetic.js';
 import { access, callOf, list, raw, type Js } from '../code/js.js';
@@ -7,11 +7,7 @@ import type { ExactContext } from './bigint.js';
 
 const METHODS: Partial<Record<Expr['op'], string>> = { add: 'plus', sub: 'minus', mul: 'times' };
 
-/**
- * `onlyForInputs` says that rational inputs never get here. The class then comes from an irrational input, so that a
- * program without such inputs does not load it.
- */
-export function emitReal({ guarded: { roots }, goal }: Forms, onlyForInputs: boolean, context: ExactContext): void {
+export function emitReal({ guarded: { roots }, goal }: Forms, context: ExactContext): void {
   const { body, name } = context;
   const { math, dialect } = body;
   const leaves = nodesOf(roots).filter((node) => node.args.length === 0);
@@ -21,8 +17,10 @@ export function emitReal({ guarded: { roots }, goal }: Forms, onlyForInputs: boo
     return raw(denominator === 1n ? `${numerator}n` : `{ numerator: ${numerator}n, denominator: ${denominator}n }`);
   });
   body.comment('Real numbers, with roots.');
-  const type = onlyForInputs ? [] : [raw(dialect.runtime('Real'))];
-  const reals = body.define('reals', callOf(dialect.runtime('$reals'), name, list('[', values, ']'), ...type));
+  const reals = body.define(
+    'reals',
+    callOf(dialect.runtime('$reals'), name, list('[', values, ']'), raw(dialect.runtime('Real'))),
+  );
   const locals = new Map(
     leaves.map((leaf, i) => [leaf, body.define(leaf.input?.variable.name ?? 'constant', body.element(reals, i))]),
   );

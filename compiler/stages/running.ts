@@ -1,8 +1,11 @@
 /** The filter for values whose error is known only at run time: lazy inputs, exact number types, sums over a loop. */
+import { roundedUp, U } from '../analyze/rounding.js';
+import { named } from '../code/arithmetic.js';
 import { binaryOf } from '../code/js.js';
-import { nodesOf } from '../ir/expr.js';
+import { isConstant, nodesOf, type Expr } from '../ir/expr.js';
+import { errorOf, TINY } from './estimate.js';
 import { errorBound } from './semi-static.js';
-import type { Filter } from './stage.js';
+import type { Evaluation, Filter, Verdict } from './stage.js';
 
 export const running: Filter = {
   name: 'running',
@@ -16,3 +19,22 @@ export const running: Filter = {
     return { value, test: binaryOf(clear, '||', binaryOf(sup, '===', math.literal(0))) };
   },
 };
+
+/**
+ * For a comparison. The subtraction cannot change the sign, so only the errors of its operands count, and an infinite
+ * constant, which has none, is beyond every finite value.
+ */
+export function compareRunning(left: Expr, right: Expr, { body, estimate }: Evaluation): Verdict | undefined {
+  const { math } = body;
+  const [a, b] = [left, right].map(estimate);
+  if (!a.running && !b.running) return undefined;
+  const value = isConstant(right, 0) ? a.value : math.sub(a.value, b.value);
+  const error = math.add(errorOf(body, a), errorOf(body, b));
+  const clear = binaryOf(
+    math.abs(value),
+    '>',
+    named(math.add(math.mul(error, math.literal(roundedUp(U))), math.literal(TINY)), 'bound'),
+  );
+  if (nodesOf([left, right]).some((node) => node.op === 'mul' || node.op === 'div')) return { value, test: clear };
+  return { value, test: binaryOf(clear, '||', binaryOf(math.add(error, math.abs(value)), '===', math.literal(0))) };
+}

@@ -4,7 +4,7 @@ import { powerOfTwo, roundedUp } from '../analyze/rounding.js';
 import type { Arithmetic } from '../code/arithmetic.js';
 import { binaryOf, chain, type Js } from '../code/js.js';
 import { inputsOf } from '../ir/expr.js';
-import type { Hints } from '../ir/program.js';
+import type { Hints } from '../ir/inputs.js';
 import type { Filter } from './stage.js';
 
 export const fullyStatic: Filter = {
@@ -13,10 +13,7 @@ export const fullyStatic: Filter = {
     const magnitude = declaredMagnitude(root);
     const { value, running } = estimate(root);
     const inputs = inputsOf([root]).filter(({ input }) => input!.type !== 'flag' && !input!.variable.range);
-    // The bound is for inputs that the doubles hold exactly, or as nearly as a decimal allows.
-    if (!magnitude || running || inputs.some(({ input }) => input!.type === 'bigint' && input!.hints.bitLength! > 52)) {
-      return undefined;
-    }
+    if (!magnitude || running) return undefined;
     const tests = unchecked ? [] : inputs.flatMap((input) => guards(math, estimate(input).value, input.input!.hints));
     if (magnitude.error > 0) tests.push(binaryOf(math.abs(value), '>', math.literal(roundedUp(magnitude.error))));
     return { value, test: tests.length > 0 ? chain('&&', tests) : undefined, exact: magnitude.error === 0 };

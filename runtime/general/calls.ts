@@ -13,8 +13,8 @@ import { $pair, $twin, twinOf, type Callable, type Pair } from './twins.js';
 const natives = /* @__PURE__ */ new WeakMap<Callable, boolean>();
 
 /** By its text, so that the arrays of another realm count too. */
-export function $isNative(callee: any, name?: string): boolean {
-  if (typeof callee !== 'function' || (name !== undefined && callee.name !== name)) return false;
+function isNative(callee: any): boolean {
+  if (typeof callee !== 'function') return false;
   if (!natives.has(callee)) natives.set(callee, /\[native code\]\s*\}$/.test(Function.prototype.toString.call(callee)));
   return natives.get(callee)!;
 }
@@ -89,7 +89,7 @@ export function $callee(callee: any, self?: any, ...pairs: (Pair | undefined)[])
   if ($state.session.ordinary) return (...args: unknown[]) => callee.apply(plain(self), args.map(plain));
   const twin = twinOf(callee, pairs);
   if (twin) return self === undefined ? twin : twin.bind(self);
-  const exact = $isNative(callee) && exactNative(callee, self, pairs);
+  const exact = isNative(callee) && exactNative(callee, self, pairs);
   if (exact) return exact;
   if (isBigClass(callee)) return (value: unknown) => convert(callee, value);
   if (callee.name === 'from' && isExactClass(self)) return (value: unknown) => convert(self, value);
@@ -131,7 +131,7 @@ function construct(type: any, args: any[], pairs: (Pair | undefined)[]): unknown
   }
   if (isBigClass(type)) return convert(type, args[0]);
   if (type === Array && (args.length !== 1 || !isNum(args[0]))) return $keep(args);
-  const isFilled = $isNative(type) && isObject(args[0]) && !('byteLength' in args[0] && !isList(args[0]));
+  const isFilled = isNative(type) && isObject(args[0]) && !('byteLength' in args[0] && !isList(args[0]));
   if (isFilled && type.BYTES_PER_ELEMENT) return typedCopy(type, listFrom(args[0]));
   if (isFilled && (type === Map || type === Set)) {
     const collection = new type();

@@ -4,10 +4,17 @@ import { $fault } from '../linked/faults.js';
 /** The tag, then perhaps " decimal". */
 export type Kind = string;
 
+const NO_FIELDS = /* @__PURE__ */ Object.create(null) as object;
+
 /** A value that ordinary code must never see: it stands for a number, or for a number type, that is not rounded yet. */
 export abstract class Boxed {
   /** As ordinary code gets it. */
   abstract plain(): unknown;
+
+  /** A fast form leaves the fields of such a value to the runtime, as it does those of a construction. */
+  get $lazy(): object {
+    return NO_FIELDS;
+  }
 
   valueOf(): unknown {
     return this.plain();

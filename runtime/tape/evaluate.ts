@@ -1,7 +1,7 @@
 /** The ladder of precisions for a tape: double-double, exact fractions, and then the general form's balls and roots. */
 import { Exact, exactOf, decimalOf, valueOfLeaf } from '../general/exact.js';
 import { $builtin } from '../general/math.js';
-import { $truth, areEqual, orderOf, signOfValue } from '../general/operators.js';
+import { $key, $truth, areEqual, orderOf, signOfValue } from '../general/operators.js';
 import { $result } from '../general/region.js';
 import { inSession, plain } from '../general/session.js';
 import { withSign } from '../linked/integers.js';
@@ -64,7 +64,7 @@ function byPairs(tape: Tape, code: Code, args: unknown[], trace: Trace | undefin
   const error = cells[at + 2];
   if (high === 0 && needsZeroSign(tape)) return NaN;
   if (goal === 'rounded' || goal === 'result') return isRounded(high, cells[at + 1], error) ? high + 0 : NaN;
-  if (goal === 'value')
+  if (goal === 'value' || goal === 'key')
     return cells[at + 1] === 0 && error === 0 && (!session.decimal || Number.isSafeInteger(high)) ? high + 0 : NaN;
   const sign = signOfPair(high, error);
   return goal === 'approximation' ? sign * Math.abs(high) + 0 : sign;
@@ -104,6 +104,7 @@ function conclude(goal: string, [a, b]: unknown[]): unknown {
     case 'Math.sign': return $builtin(goal, a);
     case 'approximation': case 'result': return $result(a);
     case 'rounded': return plain(a);
+    case 'key': return $key(a);
     default: return a;
   }
 }
@@ -121,7 +122,7 @@ export function $evaluate(text: string, args: any[]): any {
   const quickly = byPairs(tape, code, args, trace);
   if (quickly === quickly) return counted(tape, 'double-double', quickly);
   return inSession(session, () => {
-    if (!trace && goal !== 'value') {
+    if (!trace && goal !== 'value' && goal !== 'key') {
       const exactly = fromFractions(tape, byFractions(tape, code, args), code.results.length);
       if (exactly === exactly) return counted(tape, 'bigint', exactly);
     }

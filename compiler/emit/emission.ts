@@ -1,0 +1,111 @@
+/** What the parts of the emitter share while they write one routine. */
+import { callOf, chain, js, raw, reference, type Js } from '../code/js.js';
+import { leavesOf, partsOf, type Formula } from '../ir/formula.js';
+import type { Variable } from '../ir/inputs.js';
+import type { Goal, Term } from '../ir/program.js';
+import { quote } from '../marker.js';
+import type { Outlining } from '../plan/inlining.js';
+import type { Helper, Helpers } from './helpers.js';
+import { tapeOf, type Tape } from './tapes.js';
+import { isNumber, type Values } from './values.js';
+
+/** The operations that a routine may spend on code that only saves time. */
+const BUDGETS = { closed: 1300, open: 64, rounding: 260 };
+
+export class Emission {
+  readonly budgets = { ...BUDGETS };
+  /** The keys of what the budgets have paid for. */
+  readonly #paid = new Set<unknown>();
+  /** For each open scope, the variables that are known to be numbers. */
+  readonly #checked = [new Set<Variable>()];
+  readonly trace = {
+    object: reference({ hint: 'trace', type: 'any' }),
+    data: reference({ hint: 'records', type: 'any' }),
+    end: reference({ hint: 'end', type: 'number' }),
+    tapes: [] as string[],
+  };
+  term!: (term: Term) => Js;
+
+  constructor(
+    readonly values: Values,
+    readonly helpers: Helpers,
+    readonly outlining: Outlining,
+    trusted: readonly Variable[],
+  ) {
+    for (const variable of trusted) this.#checked[0].add(variable);
+  }
+
+  /** Each key costs once. */
+  afford(budget: keyof typeof BUDGETS, costs: readonly (readonly [key: unknown, cost: number])[]): boolean {
+    const open = costs.filter(([key]) => !this.#paid.has(key));
+    const total = open.reduce((sum, [, cost]) => sum + cost, 0);
+    if (total > this.budgets[budget]) return false;
+    this.budgets[budget] -= total;
+    for (const [key] of open) this.#paid.add(key);
+    return true;
+  }
+
+  inScope(run: () => void): void {
+    this.#checked.push(new Set());
+    run();
+    this.#checked.pop();
+  }
+
+  /** A parameter that is said to be a number, and that a decision surely depends on, must be one. */
+  guardTypes(formulas: readonly Formula[]): void {
+    const { values, helpers } = this;
+    const isTrusted = ({ hints }: { hints: { bitLength?: number } }): boolean =>
+      helpers.settings.unchecked && hints.bitLength !== undefined;
+    const leaves = leavesOf(formulas).filter((input) => values.numbers.has(input.variable) && !isTrusted(input));
+    const open = [...new Set(leaves.map(({ variable }) => variable))]
+      .filter((variable) => !this.#checked.some((known) => known.has(variable)))
+      .sort((a, b) => a.id - b.id);
+    for (const variable of open) this.#checked.at(-1)!.add(variable);
+    const tests = open.map((variable) => isNumber(values.holder(variable).value, '!=='));
+    if (open.length > 0)
+      values.body.when(chain('||', tests), () =>
+        values.body.statement(js`throw ${helpers.module.runtime('$fault')}(${helpers.nameLiteral})`),
+      );
+  }
+
+  /** Whether stages on doubles alone can take the formulas to the end, errors included. */
+  isClosed(formulas: readonly Formula[]): boolean {
+    const { values, helpers } = this;
+    const isFinite = partsOf(formulas).every(({ constant = 0 }) => Number.isFinite(constant));
+    return (
+      helpers.region.kind !== 'exact' &&
+      isFinite &&
+      leavesOf(formulas).every(
+        ({ variable, decimal }) => !decimal && !variable.holds && !variable.repeats && values.isNumber(variable),
+      )
+    );
+  }
+
+  argumentsOf({ inputs, isTraced }: Tape): Js[] {
+    const { values } = this;
+    return [
+      ...inputs.map(({ variable }) => values.holder(variable).record ?? values.valueOf(variable)),
+      ...(isTraced ? [this.trace.object] : []),
+    ];
+  }
+
+  evaluator(tape: Tape, goal: Goal, isCounted: boolean, before?: Parameters<Helpers['taped']>[4]): Helper {
+    return this.helpers.taped(
+      before ? 'refine' : 'exact',
+      tape,
+      '$evaluate',
+      [quote(this.helpers.spell(tape, goal, isCounted))],
+      before,
+    );
+  }
+
+  /** A call that evaluates the formulas exactly. */
+  evaluate(goal: Goal, formulas: readonly Formula[], isCounted = false): Js {
+    const tape = tapeOf(formulas);
+    return callOf(this.evaluator(tape, goal, isCounted).name, ...this.argumentsOf(tape));
+  }
+
+  slots(): Js {
+    return this.values.body.define('slots', raw(this.helpers.module.runtime('$scratch')));
+  }
+}
