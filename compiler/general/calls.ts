@@ -9,7 +9,7 @@ import { descendants, excerpt, faultAt, isAccess, keyOfAccess, unwrap } from '..
 import { isExactBuiltin, isHarmless, isInexactMath, SIGN } from './builtins.js';
 import { call, temporary, type Context } from './context.js';
 import { functionsIn } from './flows.js';
-import { keyText, pairsOf, privateName, privateTwin, superObject } from './places.js';
+import { accessorPairs, keyText, pairsOf, privateName, privateTwin, superObject } from './places.js';
 import { isForeign, ownName, plainName, registerFunctions, twinFor } from './references.js';
 
 export function listOf(context: Context, nodes: readonly ts.Expression[]): string[] {
@@ -93,7 +93,12 @@ export function methodOf(
       : call(context, '$callee', `(${self} = ${object()}).${name}`, self);
   }
   const members = isKnown ? [] : library.source.candidates(callee.expression, key, 'value');
-  const pairs = pairsOf(context, members, callee);
+  // These read and write fields whose names nothing shows.
+  const parts = isKnown && /^(Object\.(values|entries|assign)|Reflect\.[gs]et)$/.test(callee.getText()) ? (['get', 'set'] as const) : [];
+  const pairs = [
+    ...pairsOf(context, members, callee),
+    ...parts.flatMap((part) => accessorPairs(context, node.arguments.at(key === 'assign' && part === 'get' ? -1 : 0), undefined, part, callee)),
+  ];
   const holdsFunctions = key === undefined && members.length === 0 && registerFunctions(context, callee.expression);
   const isCovered =
     isKnown ||

@@ -37,14 +37,23 @@ export function keyText(context: Context, node: ts.AccessExpression): string {
   return ts.isPropertyAccessExpression(node) ? quote(node.name.text) : context.value(node.argumentExpression);
 }
 
+/** Whether a key is a number, by its operators or by how its variable is declared. */
+function isIndex(expression: ts.Expression, depth = 0): boolean {
+  const node = unwrap(expression);
+  if (ts.isNumericLiteral(node) || ts.isPostfixUnaryExpression(node) || keyOfAccess(node) === 'length') return true;
+  if (ts.isBinaryExpression(node)) {
+    const operator = node.operatorToken.getText();
+    return /^([-*/%&|^]|<<|>>>?)$/.test(operator) || (operator === '+' && [node.left, node.right].some((side) => isIndex(side, depth + 1)));
+  }
+  const values = ts.isIdentifier(node) && depth < 8 ? (bindingOf(node)?.values as ts.VariableDeclaration[] | undefined) : undefined;
+  return !!values?.every(({ type, initializer }) =>
+    type ? type.kind === ts.SyntaxKind.NumberKeyword : initializer && isIndex(initializer, depth + 1),
+  );
+}
+
+/** The key of an access, if it is fixed. Any number counts as "0". */
 export function staticKey(node: ts.AccessExpression): string | undefined {
-  const index = ts.isElementAccessExpression(node) ? unwrap(node.argumentExpression) : undefined;
-  const isNumeric =
-    index &&
-    ((ts.isBinaryExpression(index) && !index.getText().match(/['"`]/)) ||
-      ts.isPostfixUnaryExpression(index) ||
-      /^[ijkn]$/.test(index.getText()));
-  return isNumeric ? '0' : keyOfAccess(node);
+  return keyOfAccess(node) ?? (ts.isElementAccessExpression(node) && isIndex(node.argumentExpression) ? '0' : undefined);
 }
 
 export function privateName(node: ts.Node): string | undefined {
@@ -84,7 +93,7 @@ export function readField(
   const read = call(context, '$get', object, keyValue, ...accessorPairs(context, source, key, 'get', use));
   // A method that is taken as a value is called later, from where nothing shows which one it is.
   const hint = source && library.source.hints.of(source);
-  const methods = hint && key !== '0' ? pairsOf(context, library.source.hints.members(hint, key, 'value'), use) : [];
+  const methods = hint && !/^\d+$/.test(key ?? '') ? pairsOf(context, library.source.hints.members(hint, key, 'value'), use) : [];
   return methods.length > 0 ? `(${call(context, '$implicit', ...methods)}, ${read})` : read;
 }
 

@@ -197,5 +197,6 @@ function implicitTwins(twins: Twins, unit: Unit): boolean {
       unit.needs.add(addition);
     }
   }
+  for (const addition of twins.bindings()) unit.needs.add(addition);
   return members.length > 0;
 }

@@ -1,9 +1,9 @@
 /** Twins that are noted with their function where that is made, and so may use the inside of its class or closure. */
 import { ts } from 'ts-morph';
-import { linesOf } from '../code/module.js';
+import { linesOf, type Addition } from '../code/module.js';
 import { quote } from '../marker.js';
 import { nameOf } from '../read/regions.js';
-import { faultAt, isStatic, type FunctionNode } from '../read/syntax.js';
+import { descendants, faultAt, isStatic, type FunctionNode } from '../read/syntax.js';
 import { braced, type Twin } from './context.js';
 import { inferredName, memberHead } from './literals.js';
 import { statementOf } from './placement.js';
@@ -73,4 +73,17 @@ function addToHolder(shop: Workshop, node: FunctionNode, note: (twin: Twin) => v
       `;\nstatic ${braced(`${twins}(this${isStatic(node) ? '' : '.prototype'}, ${literal});`)}\n`,
     );
   else [addition.opening, addition.lines] = [{ at: holder.getStart(), text: `${twins}(` }, linesOf(`, ${literal})`)];
+}
+
+export function noteBindings(shop: Workshop): Addition[] {
+  const { file } = shop.source;
+  return (file.text.includes('bind') ? [...descendants(file)] : []).flatMap((node) => {
+    const callee = ts.isCallExpression(node) && !ts.isOptionalChain(node) ? node.expression : undefined;
+    if (!callee || !ts.isPropertyAccessExpression(callee) || callee.name.text !== 'bind' || shop.isInRegion(node)) return [];
+    if (callee.expression.kind === ts.SyntaxKind.SuperKeyword) return [];
+    const addition = shop.module.add('$registration', callee.expression.end);
+    addition.opening = { at: callee.getStart(), text: `${shop.module.runtime('$bindable')}(` };
+    addition.lines = linesOf(')');
+    return [addition];
+  });
 }

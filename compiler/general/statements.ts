@@ -1,6 +1,6 @@
 /** Statements. They keep their shape; only the expressions in them change. */
 import { ts } from 'ts-morph';
-import { bindingOf, isHoisted, namesIn } from '../read/scopes.js';
+import { bindingOf, isHoisted, isInside, namesIn } from '../read/scopes.js';
 import { excerpt, faultAt, isFunction, unwrap } from '../read/syntax.js';
 import { any, braced, call, temporary, type Context } from './context.js';
 import { printClass, printFunction } from './literals.js';
@@ -102,6 +102,12 @@ function printThrow(context: Context, { expression }: ts.ThrowStatement): string
   const value = context.value(expression);
   [faults.length, notes.length, calls.length] = lengths;
   const node = unwrap(expression);
+  const isCaught = ts.findAncestor(expression, (each) =>
+    ts.isFunctionLike(each) || !isInside(each.parent, context.root)
+      ? 'quit'
+      : ts.isTryStatement(each.parent) && each.parent.tryBlock === each && each.parent.catchClause !== undefined,
+  );
+  if (isCaught && !ts.isNewExpression(node)) return `throw ${value};`;
   const isPlain = ts.isNewExpression(node) && (node.arguments ?? []).every(ts.isStringLiteralLike);
   return `throw ${isPlain ? value : call(context, '$result', `${call(context, '$within', '"exact"', `() => (${value})`)}()`)};`;
 }

@@ -3,7 +3,7 @@
  * the end of the file if the helper is in another. One that needs the inside of a class or a closure stands there.
  */
 import { ts } from 'ts-morph';
-import type { Module } from '../code/module.js';
+import type { Addition, Module } from '../code/module.js';
 import type { Definition } from '../read/definitions.js';
 import type { Member } from '../read/members.js';
 import { isInside } from '../read/scopes.js';
@@ -14,12 +14,13 @@ import type { Context, Library, Paired, Twin, Unit } from './context.js';
 import { foreign } from './foreign.js';
 import { pairOf } from './pairs.js';
 import { isMovable, statementOf } from './placement.js';
-import { register } from './registration.js';
+import { noteBindings, register } from './registration.js';
 import { underRules } from './rules.js';
 import { Workshop } from './workshop.js';
 
 export class Twins implements Library {
   readonly #shop: Workshop;
+  #bindings: Addition[] | undefined;
 
   constructor(
     readonly source: Source,
@@ -43,6 +44,11 @@ export class Twins implements Library {
 
   register(node: FunctionNode): Twin | undefined {
     return register(this.#shop, node);
+  }
+
+  /** What lets the runtime see through the functions that this file binds. */
+  bindings(): Addition[] {
+    return (this.#bindings ??= noteBindings(this.#shop));
   }
 
   pairOf(member: Member): Paired {

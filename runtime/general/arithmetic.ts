@@ -16,7 +16,7 @@ import {
   unitOf,
   type Finite,
 } from './exact.js';
-import { $state, fault } from './session.js';
+import { $state, fault, plain } from './session.js';
 
 /** Any number of the general form. A plain one may be infinite or NaN. */
 export type Num = Finite | Undefined;
@@ -71,7 +71,9 @@ export function faultOf(value: number | Undefined): unknown {
 
 export function combine(operation: number, x: Num, y: Num): Num {
   if (!isFiniteNum(x) || !isFiniteNum(y) || (operation === DIV && signOf(y) === 0)) {
-    const [a, b] = [standIn(x), standIn(y)];
+    const units = [standIn(x), standIn(y)];
+    // A failed operation may have left a finite value, as 1 / (1 / 0) does.
+    const [a, b] = units.every(Number.isFinite) && units[1] !== 0 ? ([plain(x), plain(y)] as number[]) : units;
     const native = operation === PLUS ? a + b : operation === MINUS ? a - b : operation === TIMES ? a * b : a / b;
     return undefinedResult(native, 'division by zero', x, y);
   }
@@ -94,6 +96,7 @@ export function negate(x: Num): Num {
 export function absolute(x: Num): Num {
   if (x === -Infinity && $state.session.strict) return new Magnitude(Infinity, describeInput(x));
   if (typeof x === 'number') return Math.abs(x);
+  if (x instanceof Undefined) return x.value > 0 ? x : new Undefined(Math.abs(x.value), x.cause, x.error);
   const unit = standIn(x);
   return unit === 0 ? 0 : unit < 0 ? negate(x) : x;
 }

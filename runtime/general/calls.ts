@@ -1,6 +1,6 @@
 /** Calls. Each runs the function that JavaScript would call: as its twin, as an exact built-in, or else as it stands. */
-import { callCollectionMethod, isCollection } from './collections.js';
-import { $each, $get, $keep, $set, $spread, asDeclared, entriesOf, isList, keysOf } from './heap.js';
+import { callCollectionMethod, callWeakMapMethod, isCollection } from './collections.js';
+import { $each, $get, $inherited, $keep, $note, $set, $spread, asDeclared, entriesOf, isList, keysOf } from './heap.js';
 import { callListMethod, typedCopy } from './lists.js';
 import { $builtin, builtinName } from './math.js';
 import { convert, isBigClass, isExactClass, isNumberType, numberMethod } from './number-types.js';
@@ -32,11 +32,26 @@ function listFrom(source: any): unknown[] {
   return Array.from({ length: $get(source, 'length') }, (_, i) => $get(source, i));
 }
 
+/** Whether a built-in looks at no value of a field. */
+function isBlind(callee: Callable): boolean {
+  const { name } = callee;
+  const isIt = (owner: any): boolean => owner[name] === callee;
+  return (
+    /^(hasOwn(Property)?|has|ownKeys|create|seal|preventExtensions|is(Frozen|Sealed|Extensible)|[gs]etPrototypeOf|getOwnPropertyNames)$/.test(name) &&
+    [Object, Object.prototype, Reflect].some(isIt)
+  );
+}
+
 /** The built-ins that pass numbers on, or undefined for the rest. */
 function exactNative(callee: Callable, self: any, pairs: (Pair | undefined)[]): Callable | undefined {
   const builtin = builtinName(callee);
   if (builtin) return (...args) => $builtin(builtin, ...args);
-  if (isList(self)) return (...args) => callListMethod(self, callee, args, $callee);
+  if (isBlind(callee)) return (...args) => callee.apply(plain(self), args.map(plain));
+  // A generator may be in the general form, so it goes on in this session.
+  if (/^(next|return|throw)$/.test(callee.name) && isObject(self))
+    return (...args) => $keep(callee.apply(self, args.map((arg) => handOver(arg, callee.name))));
+  if (self instanceof WeakMap) return (...args) => callWeakMapMethod(self, callee, args);
+  if (isList(self) || (isObject(self) && callee === (Array.prototype as any)[callee.name])) return (...args) => callListMethod(self, callee, args, $callee);
   if (isCollection(self)) return (...args) => callCollectionMethod(self, callee, args, $callee);
   const stringKeys = (object: unknown): string[] => keysOf(object).filter((key) => typeof key === 'string');
   const make = (values: unknown[]): unknown => (self?.BYTES_PER_ELEMENT ? typedCopy(self, values) : $keep(values));
@@ -65,22 +80,44 @@ function exactNative(callee: Callable, self: any, pairs: (Pair | undefined)[]): 
     case Object.keys:
       return stringKeys;
     case Object.values:
-      return (object) => $keep(stringKeys(object).map((key) => $get(object, key)));
+      return (object) => $keep(stringKeys(object).map((key) => $get(object, key, ...pairs)));
     case Object.entries:
-      return (object) => $keep(stringKeys(object).map((key) => $keep([key, $get(object, key)])));
+      return (object) => $keep(stringKeys(object).map((key) => $keep([key, $get(object, key, ...pairs)])));
     case Object.fromEntries:
       return (entries) =>
         $keep(Object.fromEntries(listFrom(entries).map((entry) => [$key($get(entry, 0)), $get(entry, 1)])));
     case Object.assign:
       return (target, ...sources) => {
-        for (const copy of sources.map((source) => $spread(source)))
-          for (const key of Reflect.ownKeys(copy)) $set(target, key, copy[key]);
+        for (const copy of sources.map((source) => $spread(source, [], ...pairs)))
+          for (const key of Reflect.ownKeys(copy)) $set(target, key, copy[key], ...pairs);
         return target;
       };
+    case Reflect.get:
+      return (object, key, ...self) => (self.length > 0 ? $inherited(object, key, self[0], [], ...pairs) : $get(object, key, ...pairs));
+    case Reflect.set:
+      return (object, key, value, ...self) => Reflect.set(object, $key(key), $note(self[0] ?? object, $key(key), value), ...self);
+    case Reflect.apply:
+      return (called, target, args) => $callee(called, target, ...pairs)(...listFrom(args));
     case Number.prototype.valueOf:
       return () => self;
   }
   return undefined;
+}
+
+/** For a function that ordinary code has bound: the function, its `this` and its first arguments. */
+const bound = /* @__PURE__ */ new WeakMap<Callable, unknown[]>();
+
+/** Stands around what ordinary code calls `bind` on. */
+export function $bindable<Target>(target: Target): Target {
+  if (typeof target !== 'function') return target;
+  const bind = function (this: Callable, self: unknown, ...first: unknown[]): Callable {
+    const result = target.bind(self, ...first);
+    // The twin of a function expression may have been noted around this call.
+    const twin = twinOf(this);
+    bound.set(result, [twin ? $twin(target, twin) : target, self, ...first]);
+    return result;
+  };
+  return (target.bind === Function.prototype.bind ? { bind } : target) as Target;
 }
 
 /** The exact form of a function, bound to `self`. What is no function comes back as it is, for the engine to refuse. */
@@ -89,6 +126,8 @@ export function $callee(callee: any, self?: any, ...pairs: (Pair | undefined)[])
   if ($state.session.ordinary) return (...args: unknown[]) => callee.apply(plain(self), args.map(plain));
   const twin = twinOf(callee, pairs);
   if (twin) return self === undefined ? twin : twin.bind(self);
+  const parts = bound.get(callee);
+  if (parts) return (...args: unknown[]) => $callee(parts[0], parts[1], ...pairs)(...parts.slice(2), ...args);
   const exact = isNative(callee) && exactNative(callee, self, pairs);
   if (exact) return exact;
   if (isBigClass(callee)) return (value: unknown) => convert(callee, value);

@@ -4,6 +4,7 @@
  */
 import { compare } from './arithmetic.js';
 import { Exact, roundedOf } from './exact.js';
+import { $note, $recall } from './heap.js';
 import type { Binder } from './lists.js';
 import { $state, atClose, Boxed, plain, type Session } from './session.js';
 import type { Callable } from './twins.js';
@@ -45,4 +46,15 @@ export function callCollectionMethod(collection: Collection, method: Callable, a
   if (/^(set|add)$/.test(method.name) && exact.some((value) => value instanceof Boxed))
     atClose(collection, () => round(collection));
   return method.apply(collection, exact);
+}
+
+/** For each key of a WeakMap, the name under which the session keeps its exact value. */
+const slots = /* @__PURE__ */ new WeakMap<object, symbol>();
+
+export function callWeakMapMethod(map: object, method: Callable, [key, value]: unknown[]): unknown {
+  if (Object(key) !== key || key instanceof Boxed) return method.call(map, plain(key), plain(value));
+  if (!slots.has(key as object)) slots.set(key as object, Symbol());
+  const slot = slots.get(key as object);
+  if (method.name === 'set') return method.call(map, key, $note(map, slot, value));
+  return $recall(map, slot, method.call(map, key, plain(value)));
 }

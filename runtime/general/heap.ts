@@ -42,7 +42,8 @@ export function $recall(object: unknown, key: unknown, stored: any): any {
   if (!$state.dirty) return stored;
   const entry = entriesOf(object)?.get(slotOf(object, key));
   if (entry && Object.is(entry.stored, stored)) return entry.boxed;
-  return asDeclared(object, key, stored);
+  const isInherited = typeof stored === 'number' && isObject(object) && !Object.hasOwn(object, key as PropertyKey);
+  return asDeclared(object, key, isInherited ? $recall(Object.getPrototypeOf(object), key, stored) : stored);
 }
 
 /** An input that `decimal_type` names, or with paths, one that holds such inputs wherever it goes. */
@@ -219,7 +220,7 @@ export function $each(iterable: any): any {
       : iterable;
 }
 
-function* elementsOf(list: unknown[]): Generator<unknown> {
+export function* elementsOf(list: unknown[]): Generator<unknown> {
   for (let i = 0; i < list.length; i++) yield $get(list, i);
 }
 

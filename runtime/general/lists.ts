@@ -1,7 +1,7 @@
 /** The built-in methods of arrays and typed arrays. The engine's own code runs, on a view that reads and writes exactly. */
 import { roundTo } from './arithmetic.js';
 import { Exact } from './exact.js';
-import { $each, $get, $keep, $recall, $set, mayBeRounded } from './heap.js';
+import { $each, $get, $keep, $recall, $set, elementsOf, isList, mayBeRounded } from './heap.js';
 import { $builtin } from './math.js';
 import { $truth, areEqual, isNum, numberOf, orderOf } from './operators.js';
 import { $state, Boxed, plain } from './session.js';
@@ -27,7 +27,7 @@ function viewOf(list: any): any {
     get: (_, key) => $get(list, key),
     set: (_, key, value) => ($set(list, key, value), true),
     has: (_, key) => key in list,
-    deleteProperty: (_, key) => !Array.isArray(list) || delete list[key as any],
+    deleteProperty: (_, key) => ArrayBuffer.isView(list) || delete list[key as any],
   });
 }
 
@@ -72,23 +72,24 @@ function search(list: any, name: string, [wanted, from]: any[]): unknown {
     $builtin('Number.isNaN', wanted) || $builtin('Number.isNaN', value)
       ? name === 'includes' && $builtin('Object.is', value, wanted)
       : isNum(value) && plain(value) === plain(wanted) && (value === wanted || areEqual(value, wanted, false));
-  const marks = Array.from($each(list), isIt);
+  const marks = Array.from(elementsOf(list), isIt);
   return (marks as any)[name](true, ...(from === undefined ? [] : [from]));
 }
 
 export function callListMethod(list: any, method: Callable, given: any[], bind: Binder): unknown {
   const { name } = method;
-  const isArray = Array.isArray(list);
+  // Any other object with a length is treated as an array.
+  const isArray = !ArrayBuffer.isView(list);
   const [first, last] = indicesOf(name);
   const args = given.map((arg, i) =>
     arg instanceof Exact && i >= first && i <= last ? plain(roundTo('trunc', arg)) : arg,
   );
-  const isInexact = mayBeRounded(list) || args.some((arg) => arg instanceof Boxed);
+  const isInexact = mayBeRounded(list) || !isList(list) || args.some((arg) => arg instanceof Boxed);
   const hasCallback = typeof args[0] === 'function' && (VISITS.test(name) || /ort/.test(name));
   if (hasCallback) args[0] = callbackOf(list, name, args, bind);
   else if (!isArray && isInexact && /ort/.test(name)) args[0] = orderOf;
 
-  if (name === 'values') return $each(list);
+  if (name === 'values') return elementsOf(list);
   if (name === 'entries') return numbered(list);
   if (name === 'flat') return $keep(flattened(list, args[0] ?? 1));
   if (name === 'set' && (mayBeRounded(args[0]) || isInexact)) {

@@ -84,6 +84,8 @@ export function $builtin(name: string, ...args: any[]): any {
   // The paper's tags take bigints in untyped code too.
   if (name === 'Math.sign' && typeof x === 'bigint' && $state.session.strict) return signOfValue(x);
   if (name[0] === 'M') return ofMath(name.slice(5), args.map(numberOf));
+  const isLost = (value: unknown): value is Undefined => value instanceof Undefined && Number.isFinite(value.value);
+  if (/Integer|Object/.test(name) && $state.session.strict && args.some(isLost)) throw args.find(isLost)!.fault();
   switch (name) {
     case 'Number':
       return args.length === 0 ? 0 : typeof x === 'bigint' ? fromInteger(x) : numberOf(x);

@@ -330,7 +330,8 @@ const VALUES = {
         `kind + k + (${s.condition(1)})`,
         "kind < 'Point' || kind + kind === '1010'",
         `kind.length * ${s.term(0)} > 1`,
-        `\`\${kind}:\${${s.number(1)}}\``,
+        // The paper's tags refuse a bare quotient here. Behind a sign, it is left to run time.
+        `\`\${kind}:\${+(${s.number(1)})}\``,
         `${s.term()} + kind`,
         `(${s.number(1)}).toFixed(2)`,
       ),

@@ -1,0 +1,79 @@
+// Each program carries s = a + 1 through some construct and takes a off again. So with a = 2^53, where s is no double,
+// it must give what it gives uncompiled with a = 8.
+import { describe, expect, it } from 'vitest';
+import { load, run } from '../support/load.js';
+
+/** A body, and what stands before the function. */
+const PROGRAMS = [
+  ['const o = new G(a); let t = 0; for (const k of ["next"]) t += o[k] - a; return t;', 'class G { constructor(v) { this.v = v; } get next() { return this.v + 1; } }'],
+  ['o.v = a; let t = 0; for (const i in o) t += o[i] - a; return t;', 'const o = { v: 0, get next() { return this.v + 1; } };'],
+  ['o.v = a; return o[o.none ?? name] - a;', 'const name = "next", o = { v: 0, get next() { return this.v + 1; } };'],
+  ['o.v = a; return Object.values(o).map((x) => x - a);', 'const o = { v: 0, get next() { return this.v + 1; } };'],
+  ['o.v = a; return Object.assign({}, o).next - a;', 'const o = { v: 0, get next() { return this.v + 1; } };'],
+  ['return Reflect.get({ s }, "s") - a;'],
+  ['const o = {}; Reflect.set(o, "s", s); return o.s - a;'],
+  ['return Reflect.apply(g, null, [s]) - a;', 'function g(x) { return x + 1; }'],
+  ['return Object.create({ s }).s - a;'],
+  ['return Object.freeze({ s }).s - a;'],
+  ['return [Object.keys({ s }), Object.hasOwn({ s }, "s"), { s }.hasOwnProperty("s"), Object.isFrozen({ s })];'],
+  ['return Object.setPrototypeOf({ s }, null).s - a + Object.seal({ s }).s - a;'],
+  ['const m = new WeakMap(), k = {}; m.set(k, s); return m.get(k) - a;'],
+  ['return new Map([[1, s]]).entries().next().value[1] - a;'],
+  ['return new Map([[1, s]]).values().next().value - a;'],
+  ['return [s].values().next().value - a;'],
+  ['return [s][Symbol.iterator]().next().value - a;'],
+  ['return [...new Set([s, a, s]).values()].map((x) => x - a);'],
+  ['return Math.max.apply(null, [s, a]) - a + Math.min(...[s, s + 1]) - a;'],
+  ['return g(a, s) - a;', 'function g() { return Array.prototype.slice.call(arguments)[1]; }'],
+  ['return g(a, s) - a;', 'function g() { return Math.max(...arguments); }'],
+  ['return [].concat.apply([], [[s], [a]]).map((x) => x - a);'],
+  ['const out = []; Array.prototype.push.apply(out, [s]); return out[0] - a;'],
+  ['return Array.prototype.map.call({ 0: s, length: 1 }, (x) => x - a);'],
+  ['return Array.from({ length: 2 }, (_, i) => s + i).map((x) => x - a);'],
+  ['return new Array(2).fill(s).map((x) => x - a);'],
+  ['const t = new Float64Array(3); t[1] = s; return [t.subarray(1)[0] - a, t.slice(1)[0] - a, t.reverse()[1] - a];'],
+  ['return [[s], [[a]]].flat(2).toSorted((x, y) => x - y).map((x) => x - a);'],
+  ['return [s, a].sort(order).map((x) => x - a);', 'const order = (x, y) => x - y;'],
+  ['return [a, s].indexOf(s) + [s].lastIndexOf(a);'],
+  ['try { throw s; } catch (x) { return x - a; }'],
+  ['try { throw { s }; } catch ({ s: x }) { return x - a; }'],
+  ['function* g() { const x = yield s; yield x + 1; } const i = g(); return [i.next().value - a, i.next(a).value - a];'],
+  ['return [...g(a)].map((x) => x - a);', 'function* g(x) { yield x + 1; yield* [x + 3]; }'],
+  ['const [x] = new R(a); return x - a;', 'class R { constructor(v) { this.v = v; } *[Symbol.iterator]() { yield this.v + 1; } }'],
+  ['return new N(a) - a;', 'class N { constructor(v) { this.v = v; } valueOf() { return this.v + 1; } }'],
+  ['return ops.up(a) - a + ops[name](a) - a;', 'const name = "up", ops = { up: (x) => x + 1 };'],
+  ['return steps.reduce((x, step) => step(x), a) - a;', 'const steps = [(x) => x + 1, function (x) { return x + 2; }];'],
+  ['return table.get("up")(a) - a;', 'const table = new Map([["up", (x) => x + 1]]);'],
+  ['return plus(1)(a) - a + up(a) - a;', 'const plus = (k) => (x) => x + k; const up = plus(1);'],
+  ['return up(a) - a;', 'function add(k, x) { return x + k; } const up = add.bind(null, 1);'],
+  ['return o.up(a) - a;', 'class O { constructor() { this.k = 1; this.up = this.up.bind(this); } up(x) { return x + this.k; } } const o = new O();'],
+  ['return up(a) - a;', 'const up = function (x) { return x + this.k; }.bind({ k: 1 });'],
+  ['return (a > 0 ? up : down)(a) - a;', 'const up = (x) => x + 1, down = (x) => x - 1;'],
+  ['return up.call(null, a) - a + up.apply(null, [a]) - a;', 'const up = (x) => x + 1;'],
+  ['return new (a > 0 ? U : D)(a).v - a;', 'class U { constructor(x) { this.v = x + 1; } } class D { constructor(x) { this.v = x - 1; } }'],
+  ['return new kinds.up(a).v - a;', 'class U { constructor(x) { this.v = x + 1; } } const kinds = { up: U };'],
+  ['return U.of(a).v - a;', 'class U { static of(x) { return new this(x); } constructor(x) { this.v = x + 1; } }'],
+  ['return new D(a).v - a;', 'function U(x) { this.v = x + 1; } function D(x) { U.call(this, x + 2); }'],
+  ['class D extends U { constructor(x) { super(x); this.w = this.v + 1; } } return new D(a + 2).w - a;', 'class U { constructor(x) { this.v = x; } }'],
+  ['class L { static k = s; v = s + 2; #p = s; get p() { return this.#p; } } return [L.k - a, new L().v - a, new L().p - a];'],
+  ['S.last = s; return S.next() - a;', 'class S { static last = 0; static next() { return S.last + 2; } }'],
+  ['kept = s; return read() - a;', 'let kept = 0; const read = () => kept;'],
+  ['const { x = s, ...rest } = { y: s }; return [x - a, rest.y - a];'],
+  ['let x, y; [x, y = s] = [s]; ({ x } = { x: x + y }); return x - 2 * a;'],
+  ['const o = { v: s }; o.v++; o.w ??= s; o.v **= 1; return [o.v - a, o.w - a, delete o.v, "v" in o];'],
+  ['switch (s) { case a: return 0; case a + 1: return 1; default: return 2; }'],
+  ['return [Number(s) - a, +s - a, s.valueOf() - a, typeof s, s === a, Object.is(s, a), Number.isInteger(s / 2)];'],
+  ['return parseInt("1") + Number(BigInt(s) - BigInt(a));'],
+  ['return Object.entries({ s }).map(([k, v]) => [k, v - a]);'],
+  ['outer: for (let i = 0; i < 3; i++) for (;;) { if (s + i > a + 1) break outer; continue outer; } return s - a;'],
+  ['const fs = []; for (let x = a; x < a + 2; x++) fs.push(() => x - a); return fs.map((g) => g());'],
+  ['return (function again(n) { return n === 0 ? s : again(n - 1) + 1; })(2) - a;'],
+];
+
+describe.each(['EXACT', 'PREDICATE'])('BEGIN_%s', (tag) => {
+  it.each(PROGRAMS.map(([body, before = '']) => [body, before]))('%s', async (body, before) => {
+    const source = `${before}\n// BEGIN_${tag}\nexport function f(a) {\nconst s = a + 1;\n${body}\n}`;
+    const expected = (await run(source)).f(8);
+    expect((await load(source, { name: 'input.js' })).f(2 ** 53)).toEqual(expected);
+  });
+});
