@@ -94,10 +94,15 @@ export function methodOf(
   }
   const members = isKnown ? [] : library.source.candidates(callee.expression, key, 'value');
   // These read and write fields whose names nothing shows.
-  const parts = isKnown && /^(Object\.(values|entries|assign)|Reflect\.[gs]et)$/.test(callee.getText()) ? (['get', 'set'] as const) : [];
+  const parts =
+    isKnown && /^(Object\.(values|entries|assign)|Reflect\.[gs]et)$/.test(callee.getText())
+      ? (['get', 'set'] as const)
+      : [];
   const pairs = [
     ...pairsOf(context, members, callee),
-    ...parts.flatMap((part) => accessorPairs(context, node.arguments.at(key === 'assign' && part === 'get' ? -1 : 0), undefined, part, callee)),
+    ...parts.flatMap((part) =>
+      accessorPairs(context, node.arguments.at(key === 'assign' && part === 'get' ? -1 : 0), undefined, part, callee),
+    ),
   ];
   const holdsFunctions = key === undefined && members.length === 0 && registerFunctions(context, callee.expression);
   const isCovered =

@@ -77,7 +77,7 @@ export function addCopy(
       module.typed && ts.isVariableDeclaration(declaration)
         ? [...descendants(declaration.name)]
             .filter(ts.isIdentifier)
-            .filter((each) => (each.parent as ts.BindingElement).name === each)
+            .filter((each) => (each.parent as ts.BindingElement).name === each && usesOf(bindingOf(each)!).length > 0)
             .map((each) => `void ${ownName(context, each)};`)
         : [];
     const value = ts.isFunctionDeclaration(declaration) ? call(context, '$closure', name!) : name;

@@ -2,7 +2,7 @@
 import { ts } from 'ts-morph';
 import { quote } from '../marker.js';
 import type { Member, Part } from '../read/members.js';
-import { bindingOf, isInside } from '../read/scopes.js';
+import { bindingOf, isInside, usesOf } from '../read/scopes.js';
 import { faultAt, isAccess, keyOfAccess, keyOfName, unwrap } from '../read/syntax.js';
 import { any, call, temporary, type Context } from './context.js';
 import { asDeclared, isForeign, isShared, ownName, placeOf, plainName, printName } from './references.js';
@@ -43,9 +43,13 @@ function isIndex(expression: ts.Expression, depth = 0): boolean {
   if (ts.isNumericLiteral(node) || ts.isPostfixUnaryExpression(node) || keyOfAccess(node) === 'length') return true;
   if (ts.isBinaryExpression(node)) {
     const operator = node.operatorToken.getText();
-    return /^([-*/%&|^]|<<|>>>?)$/.test(operator) || (operator === '+' && [node.left, node.right].some((side) => isIndex(side, depth + 1)));
+    return (
+      /^([-*/%&|^]|<<|>>>?)$/.test(operator) ||
+      (operator === '+' && [node.left, node.right].some((side) => isIndex(side, depth + 1)))
+    );
   }
-  const values = ts.isIdentifier(node) && depth < 8 ? (bindingOf(node)?.values as ts.VariableDeclaration[] | undefined) : undefined;
+  const values =
+    ts.isIdentifier(node) && depth < 8 ? (bindingOf(node)?.values as ts.VariableDeclaration[] | undefined) : undefined;
   return !!values?.every(({ type, initializer }) =>
     type ? type.kind === ts.SyntaxKind.NumberKeyword : initializer && isIndex(initializer, depth + 1),
   );
@@ -53,7 +57,9 @@ function isIndex(expression: ts.Expression, depth = 0): boolean {
 
 /** The key of an access, if it is fixed. Any number counts as "0". */
 export function staticKey(node: ts.AccessExpression): string | undefined {
-  return keyOfAccess(node) ?? (ts.isElementAccessExpression(node) && isIndex(node.argumentExpression) ? '0' : undefined);
+  return (
+    keyOfAccess(node) ?? (ts.isElementAccessExpression(node) && isIndex(node.argumentExpression) ? '0' : undefined)
+  );
 }
 
 export function privateName(node: ts.Node): string | undefined {
@@ -93,7 +99,8 @@ export function readField(
   const read = call(context, '$get', object, keyValue, ...accessorPairs(context, source, key, 'get', use));
   // A method that is taken as a value is called later, from where nothing shows which one it is.
   const hint = source && library.source.hints.of(source);
-  const methods = hint && !/^\d+$/.test(key ?? '') ? pairsOf(context, library.source.hints.members(hint, key, 'value'), use) : [];
+  const methods =
+    hint && !/^\d+$/.test(key ?? '') ? pairsOf(context, library.source.hints.members(hint, key, 'value'), use) : [];
   return methods.length > 0 ? `(${call(context, '$implicit', ...methods)}, ${read})` : read;
 }
 
@@ -311,9 +318,12 @@ export function declarators(context: Context, steps: readonly Step[]): string[] 
   const list: string[] = [];
   let before: string[] = [];
   for (const { name, value } of steps) {
-    if (!name) before.push(value);
+    const binding = name && bindingOf(name);
+    // TypeScript lets a pattern hold names that nothing uses, but not a list of variables.
+    const isIdle =
+      binding && context.isOwn(binding) && ts.isBindingElement(name.parent) && usesOf(binding).length === 0;
+    if (!name || isIdle) before.push(value);
     else {
-      const binding = bindingOf(name);
       const kept = isShared(context, binding) ? call(context, '$note', ...placeOf(binding), value) : value;
       // A `var` that is declared again must keep its type.
       const type = binding && context.isOwn(binding) ? any(context) : '';

@@ -79,7 +79,8 @@ export function noteBindings(shop: Workshop): Addition[] {
   const { file } = shop.source;
   return (file.text.includes('bind') ? [...descendants(file)] : []).flatMap((node) => {
     const callee = ts.isCallExpression(node) && !ts.isOptionalChain(node) ? node.expression : undefined;
-    if (!callee || !ts.isPropertyAccessExpression(callee) || callee.name.text !== 'bind' || shop.isInRegion(node)) return [];
+    if (!callee || !ts.isPropertyAccessExpression(callee) || callee.name.text !== 'bind' || shop.isInRegion(node))
+      return [];
     if (callee.expression.kind === ts.SyntaxKind.SuperKeyword) return [];
     const addition = shop.module.add('$registration', callee.expression.end);
     addition.opening = { at: callee.getStart(), text: `${shop.module.runtime('$bindable')}(` };

@@ -37,8 +37,9 @@ function isBlind(callee: Callable): boolean {
   const { name } = callee;
   const isIt = (owner: any): boolean => owner[name] === callee;
   return (
-    /^(hasOwn(Property)?|has|ownKeys|create|seal|preventExtensions|is(Frozen|Sealed|Extensible)|[gs]etPrototypeOf|getOwnPropertyNames)$/.test(name) &&
-    [Object, Object.prototype, Reflect].some(isIt)
+    /^(hasOwn(Property)?|has|ownKeys|create|seal|preventExtensions|is(Frozen|Sealed|Extensible)|[gs]etPrototypeOf|getOwnPropertyNames)$/.test(
+      name,
+    ) && [Object, Object.prototype, Reflect].some(isIt)
   );
 }
 
@@ -49,9 +50,16 @@ function exactNative(callee: Callable, self: any, pairs: (Pair | undefined)[]): 
   if (isBlind(callee)) return (...args) => callee.apply(plain(self), args.map(plain));
   // A generator may be in the general form, so it goes on in this session.
   if (/^(next|return|throw)$/.test(callee.name) && isObject(self))
-    return (...args) => $keep(callee.apply(self, args.map((arg) => handOver(arg, callee.name))));
+    return (...args) =>
+      $keep(
+        callee.apply(
+          self,
+          args.map((arg) => handOver(arg, callee.name)),
+        ),
+      );
   if (self instanceof WeakMap) return (...args) => callWeakMapMethod(self, callee, args);
-  if (isList(self) || (isObject(self) && callee === (Array.prototype as any)[callee.name])) return (...args) => callListMethod(self, callee, args, $callee);
+  if (isList(self) || (isObject(self) && callee === (Array.prototype as any)[callee.name]))
+    return (...args) => callListMethod(self, callee, args, $callee);
   if (isCollection(self)) return (...args) => callCollectionMethod(self, callee, args, $callee);
   const stringKeys = (object: unknown): string[] => keysOf(object).filter((key) => typeof key === 'string');
   const make = (values: unknown[]): unknown => (self?.BYTES_PER_ELEMENT ? typedCopy(self, values) : $keep(values));
@@ -93,9 +101,11 @@ function exactNative(callee: Callable, self: any, pairs: (Pair | undefined)[]): 
         return target;
       };
     case Reflect.get:
-      return (object, key, ...self) => (self.length > 0 ? $inherited(object, key, self[0], [], ...pairs) : $get(object, key, ...pairs));
+      return (object, key, ...self) =>
+        self.length > 0 ? $inherited(object, key, self[0], [], ...pairs) : $get(object, key, ...pairs);
     case Reflect.set:
-      return (object, key, value, ...self) => Reflect.set(object, $key(key), $note(self[0] ?? object, $key(key), value), ...self);
+      return (object, key, value, ...self) =>
+        Reflect.set(object, $key(key), $note(self[0] ?? object, $key(key), value), ...self);
     case Reflect.apply:
       return (called, target, args) => $callee(called, target, ...pairs)(...listFrom(args));
     case Number.prototype.valueOf:

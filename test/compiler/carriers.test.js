@@ -5,8 +5,14 @@ import { load, run } from '../support/load.js';
 
 /** A body, and what stands before the function. */
 const PROGRAMS = [
-  ['const o = new G(a); let t = 0; for (const k of ["next"]) t += o[k] - a; return t;', 'class G { constructor(v) { this.v = v; } get next() { return this.v + 1; } }'],
-  ['o.v = a; let t = 0; for (const i in o) t += o[i] - a; return t;', 'const o = { v: 0, get next() { return this.v + 1; } };'],
+  [
+    'const o = new G(a); let t = 0; for (const k of ["next"]) t += o[k] - a; return t;',
+    'class G { constructor(v) { this.v = v; } get next() { return this.v + 1; } }',
+  ],
+  [
+    'o.v = a; let t = 0; for (const i in o) t += o[i] - a; return t;',
+    'const o = { v: 0, get next() { return this.v + 1; } };',
+  ],
   ['o.v = a; return o[o.none ?? name] - a;', 'const name = "next", o = { v: 0, get next() { return this.v + 1; } };'],
   ['o.v = a; return Object.values(o).map((x) => x - a);', 'const o = { v: 0, get next() { return this.v + 1; } };'],
   ['o.v = a; return Object.assign({}, o).next - a;', 'const o = { v: 0, get next() { return this.v + 1; } };'],
@@ -37,25 +43,44 @@ const PROGRAMS = [
   ['return [a, s].indexOf(s) + [s].lastIndexOf(a);'],
   ['try { throw s; } catch (x) { return x - a; }'],
   ['try { throw { s }; } catch ({ s: x }) { return x - a; }'],
-  ['function* g() { const x = yield s; yield x + 1; } const i = g(); return [i.next().value - a, i.next(a).value - a];'],
+  [
+    'function* g() { const x = yield s; yield x + 1; } const i = g(); return [i.next().value - a, i.next(a).value - a];',
+  ],
   ['return [...g(a)].map((x) => x - a);', 'function* g(x) { yield x + 1; yield* [x + 3]; }'],
-  ['const [x] = new R(a); return x - a;', 'class R { constructor(v) { this.v = v; } *[Symbol.iterator]() { yield this.v + 1; } }'],
+  [
+    'const [x] = new R(a); return x - a;',
+    'class R { constructor(v) { this.v = v; } *[Symbol.iterator]() { yield this.v + 1; } }',
+  ],
   ['return new N(a) - a;', 'class N { constructor(v) { this.v = v; } valueOf() { return this.v + 1; } }'],
   ['return ops.up(a) - a + ops[name](a) - a;', 'const name = "up", ops = { up: (x) => x + 1 };'],
-  ['return steps.reduce((x, step) => step(x), a) - a;', 'const steps = [(x) => x + 1, function (x) { return x + 2; }];'],
+  [
+    'return steps.reduce((x, step) => step(x), a) - a;',
+    'const steps = [(x) => x + 1, function (x) { return x + 2; }];',
+  ],
   ['return table.get("up")(a) - a;', 'const table = new Map([["up", (x) => x + 1]]);'],
   ['return plus(1)(a) - a + up(a) - a;', 'const plus = (k) => (x) => x + k; const up = plus(1);'],
   ['return up(a) - a;', 'function add(k, x) { return x + k; } const up = add.bind(null, 1);'],
-  ['return o.up(a) - a;', 'class O { constructor() { this.k = 1; this.up = this.up.bind(this); } up(x) { return x + this.k; } } const o = new O();'],
+  [
+    'return o.up(a) - a;',
+    'class O { constructor() { this.k = 1; this.up = this.up.bind(this); } up(x) { return x + this.k; } } const o = new O();',
+  ],
   ['return up(a) - a;', 'const up = function (x) { return x + this.k; }.bind({ k: 1 });'],
   ['return (a > 0 ? up : down)(a) - a;', 'const up = (x) => x + 1, down = (x) => x - 1;'],
   ['return up.call(null, a) - a + up.apply(null, [a]) - a;', 'const up = (x) => x + 1;'],
-  ['return new (a > 0 ? U : D)(a).v - a;', 'class U { constructor(x) { this.v = x + 1; } } class D { constructor(x) { this.v = x - 1; } }'],
+  [
+    'return new (a > 0 ? U : D)(a).v - a;',
+    'class U { constructor(x) { this.v = x + 1; } } class D { constructor(x) { this.v = x - 1; } }',
+  ],
   ['return new kinds.up(a).v - a;', 'class U { constructor(x) { this.v = x + 1; } } const kinds = { up: U };'],
   ['return U.of(a).v - a;', 'class U { static of(x) { return new this(x); } constructor(x) { this.v = x + 1; } }'],
   ['return new D(a).v - a;', 'function U(x) { this.v = x + 1; } function D(x) { U.call(this, x + 2); }'],
-  ['class D extends U { constructor(x) { super(x); this.w = this.v + 1; } } return new D(a + 2).w - a;', 'class U { constructor(x) { this.v = x; } }'],
-  ['class L { static k = s; v = s + 2; #p = s; get p() { return this.#p; } } return [L.k - a, new L().v - a, new L().p - a];'],
+  [
+    'class D extends U { constructor(x) { super(x); this.w = this.v + 1; } } return new D(a + 2).w - a;',
+    'class U { constructor(x) { this.v = x; } }',
+  ],
+  [
+    'class L { static k = s; v = s + 2; #p = s; get p() { return this.#p; } } return [L.k - a, new L().v - a, new L().p - a];',
+  ],
   ['S.last = s; return S.next() - a;', 'class S { static last = 0; static next() { return S.last + 2; } }'],
   ['kept = s; return read() - a;', 'let kept = 0; const read = () => kept;'],
   ['const { x = s, ...rest } = { y: s }; return [x - a, rest.y - a];'],

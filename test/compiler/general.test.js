@@ -36,6 +36,8 @@ describe('a predicate', () => {
     ['return g(a) > b;', 'function g(x) { return x; } g = Math.sin;', /f: Math.sin has no exact value/],
     ['return m.g(a) > b;', 'class M { g = (x) => x; } const m = new M(); m.g = Math.sin;', /f: Math.sin/],
     ['return a ** b > 1;', '', /f: an exponent is not an integer/],
+    ['return Math.abs(a / (1 / (b - b))) > 0;', '', /f: division by zero/],
+    ['return Number.isInteger(a / (1 / (b - b)));', '', /f: division by zero/],
     ['return a * Infinity > b;', '', /f: an input is Infinity/],
   ])('throws for %s', async (body, before, message) => {
     const { f } = await loadJs(tagged('PREDICATE', body, before));

@@ -80,6 +80,10 @@ export function tested(printer: Printer, node: ts.Node): string {
 function binary(printer: Printer, node: ts.BinaryExpression): string | undefined {
   const { left, right } = node;
   const operator = ts.tokenToString(node.operatorToken.kind)!;
+  const [a, b] = [bare(left), bare(right)];
+  // This is the old way to ask for NaN, and gets the answer that `Number.isNaN` does.
+  if (/^[=!]==?$/.test(operator) && ts.isIdentifier(a) && ts.isIdentifier(b) && a.text === b.text)
+    return `${operator[0] === '=' ? '!' : ''}${call('link', 'globalThis.Number.isNaN')}.call(${printer.print(left)}).value`;
   if (isOperator(operator)) return call('binary', quoted(operator), printer.print(left), printer.print(right));
   if (operator === '&&' || operator === '||') return `${tested(printer, left)} ${operator} ${printer.print(right)}`;
   if (operator === '=' && ts.isArrayLiteralExpression(left)) {
