@@ -57,8 +57,7 @@ export function emitDecision(decision: Decision, emission: Emission): DecisionRe
   const { body } = values;
   const { formulas, goal } = decision;
   const whole = formulas.map(({ expr }) => expr).reduce(sub);
-  // An approximation must be exact wherever the source's own operations are.
-  const root = goal === 'approximation' ? whole : factorSums(whole);
+  const root = factorSums(whole);
   const factored = goal === 'approximation' ? undefined : factoredSign(root);
   const question = questionOf([root], goal === 'approximation' ? goal : 'sign');
   const operations = operationCount([root]);

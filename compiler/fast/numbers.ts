@@ -4,7 +4,7 @@ import * as real from '../ir/arithmetic.js';
 import { exactDouble, type Expr } from '../ir/expr.js';
 import { isRing, isSafe, partsOf, rangeOf, type Arithmetic, type Formula } from '../ir/formula.js';
 import type { Hints, Input, Range, Variable } from '../ir/inputs.js';
-import { all, binary, call, choose, tape, text, use, type Goal, type Term } from '../ir/program.js';
+import { all, binary, call, choose, loose, tape, text, use, type Goal, type Term } from '../ir/program.js';
 import { LIMITS } from '../limits.js';
 import type { Lowering } from './lowering.js';
 import { isInt32, isUsable, literal, termOf, typeOf } from './terms.js';
@@ -84,14 +84,14 @@ export function raised(lowering: Lowering, base: Arithmetic, exponent: number): 
 }
 
 /** A constant if the formula is one that a double means. `native` gives it as JavaScript would, with the sign of a zero. */
-export function folded({ decimal }: Lowering, formula: Arithmetic, native: () => number): Constant | Computed {
+export function folded({ decimal, strict }: Lowering, formula: Arithmetic, native: () => number): Constant | Computed {
   const operands = /^~./.test(formula.op) ? formula.args.slice(1) : formula.args;
   const exact =
     formula.expr.constant && operands.every((arg) => arg.constant !== undefined)
       ? exactDouble(formula.expr.constant)
       : undefined;
   const isMeant = exact !== undefined && (!decimal || Number.isSafeInteger(exact));
-  return isMeant ? constant(exact === 0 ? native() : exact) : computed(formula);
+  return isMeant ? constant(exact === 0 && !strict ? native() : exact) : computed(formula);
 }
 
 const native = (formula: Formula): Term => ({ kind: 'native', formula });
@@ -131,21 +131,24 @@ export function wholeTest(formula: Formula): Term | undefined {
 
 /** The exact value: by JavaScript's operators where a cheap test shows that they are exact, and else by a tape. */
 export function exactTerm(lowering: Lowering, formula: Arithmetic, goal: Goal): Term {
-  if (formula.range) return native(formula);
   const parts = partsOf([formula]);
+  // The paper's tags compute no −0.
+  const mayBeNegativeZero = lowering.strict && goal !== 'key' && parts.some(({ op }) => /^(neg|[*/])$/.test(op));
+  const exact = mayBeNegativeZero ? binary(native(formula), '+', text('0')) : native(formula);
+  if (formula.range) return exact;
   const leaves = parts.flatMap(({ input }) => (input ? [input.variable] : []));
   const isChosen =
     isSelection(formula) &&
     !leaves.some(({ holds }) => holds === 'traced') &&
     parts.every((part) => Number.isFinite(part.constant ?? 0));
   const test = isChosen ? all(leaves.map((variable) => isUsable(lowering, held(variable)))) : wholeTest(formula);
-  return test ? choose(test, native(formula), tape(goal, formula)) : tape(goal, formula);
+  return test ? choose(test, exact, tape(goal, formula)) : tape(goal, formula);
 }
 
 export function holdNumber(lowering: Lowering, value: Constant | Computed, integral = false): Held {
   if (value.kind === 'constant') {
     const isBound = lowering.strict && (value.value === Infinity || value.value === -Infinity);
-    if (!isBound) return lowering.define('value', literal(value.value), { type: typeOf(value), inlinable: true });
+    if (!isBound) return lowering.define('value', typeOf(value) === 'number' ? literal(value.value) : loose(literal(value.value)), { type: typeOf(value), inlinable: true });
   }
   const formula = formulaOf(lowering, value);
   const key = `held ${formula.id}`;

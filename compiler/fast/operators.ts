@@ -191,7 +191,7 @@ export function unaryOperation(lowering: Lowering, operator: string, value: Valu
     return onDoubles(lowering, operator, [bits], unary('~', termOf(bits)), BITS);
   }
   if (value.kind === 'constant' && typeof value.value === 'number')
-    return constant(operator === '-' ? -value.value : value.value);
+    return constant(operator !== '-' ? value.value : lowering.strict ? 0 - value.value : -value.value);
   if (operator !== '-' && isPlain(lowering, value) && typeOf(value) === 'boolean')
     return lowering.define('count', choose(termOf(value), text('1'), text('0')), { range: [0, 1] });
   const x = formulaOf(lowering, value);

@@ -6,7 +6,7 @@ import type { Twins } from '../general/twins.js';
 import { loose, type Routine, type Term } from '../ir/program.js';
 import { tidy } from '../ir/tidy.js';
 import type { Region } from '../read/regions.js';
-import { bindingOf, usesOf, writesOf, type Binding } from '../read/scopes.js';
+import { bindingOf, topLevelNamesOf, usesOf, writesOf, type Binding } from '../read/scopes.js';
 import { descendants, isFunction, parametersOf } from '../read/syntax.js';
 import { holdClosure } from './capture.js';
 import { lowerValue, when } from './expressions.js';
@@ -203,6 +203,8 @@ function attempt(region: Region, names: readonly string[], lowering: Lowering): 
   if ([...lowering.guardedKeys].some((key) => lowering.writtenKeys.has(key)))
     lowering.unsupported('a method that the region replaces');
   const { plain, guards, facts, reserved } = lowering;
+  // A local of the same name would pass for a use of an import that is no longer needed.
+  for (const name of topLevelNamesOf(lowering.source.file)) reserved.add(name);
   return {
     body: tidy(body),
     fallsThrough: end !== undefined,

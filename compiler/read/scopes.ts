@@ -92,6 +92,10 @@ export function bindingAt(place: ts.Node, name: string, role: 'values' | 'types'
   return undefined;
 }
 
+export function topLevelNamesOf(file: ts.SourceFile): Iterable<string> {
+  return bindingsIn(file).keys();
+}
+
 /** Undefined for a global. */
 export const bindingOf = cached((name: ts.Identifier): Binding | undefined => {
   const { parent } = name;
