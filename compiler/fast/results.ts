@@ -1,6 +1,6 @@
 /** What ordinary code gets for a value that leaves the region: rounded numbers, or in a computation lazy ones. */
 import { call, choose, separated, tape, template, type Field } from '../ir/program.js';
-import { partsOf } from '../ir/formula.js';
+import { partsOf, type Formula } from '../ir/formula.js';
 import { exactDouble } from '../ir/expr.js';
 import { decide } from './decisions.js';
 import { split } from './flow.js';
@@ -163,16 +163,8 @@ function seemsNumber({ source }: Lowering, { variable, label, source: expression
   return !(expression && source.hints.of(expression)) && (variable.boxed === true || /[.[]/.test(label ?? ''));
 }
 
-/** Whether the filter's value is exact wherever the source's own operations are. */
+/** A filter multiplies by the reciprocal of a constant, which may round where the source's division does not. */
 function roundsAsWritten({ formula }: Computed): boolean {
-  return partsOf([formula]).every(
-    ({ op, args, expr }) =>
-      op !== 'Math.cbrt' &&
-      !(
-        op === '/' &&
-        !expr?.constant &&
-        args[1].expr?.constant?.sign() &&
-        exactDouble(args[1].expr.constant.pow(-1)) === undefined
-      ),
-  );
+  const isInexact = (divisor: Formula): boolean => !!divisor.expr?.constant?.sign() && exactDouble(divisor.expr.constant.pow(-1)) === undefined;
+  return !partsOf([formula]).some(({ op, args, expr }) => op === '/' && !expr?.constant && isInexact(args[1]));
 }
