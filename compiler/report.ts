@@ -22,7 +22,7 @@ export function placeReport(source: Source, { file, text, start, end }: Place, r
 export function inputsReport({ body }: Routine): InputReport[] {
   const formulas = statementsOf(body).flatMap((each): Formula[] => [
     ...formulasOf(each),
-    ...termsOf(each).flatMap((term) => (term.kind === 'tape' ? term.formulas : [])),
+    ...termsOf(each).flatMap((term) => (term.kind === 'tape' && term.goal !== 'key' ? term.formulas : [])),
   ]);
   const named = leavesOf(formulas).filter(({ label }) => label);
   return [
@@ -35,9 +35,9 @@ export function inputsReport({ body }: Routine): InputReport[] {
   ];
 }
 
-function attributesOf({ hints, decimal, type }: Input): string[] {
+function attributesOf({ hints, decimal, type, variable }: Input): string[] {
   const attributes = {
-    Big: type === 'Big',
+    Big: type === 'Big', bigint: variable.promised === 'bigint',
     integer_type: hints.integer,
     pos_val: hints.nonnegative,
     APX_type: hints.lazy,

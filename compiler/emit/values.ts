@@ -73,8 +73,8 @@ export class Values implements Evaluation {
     if (joined.sup.local) body.assign(joined.sup, joined.running ? errorOf(body, arm) : arm.sup);
   }
 
-  #newHolder({ name, outer, holds, type, isPromised, inlinable }: Variable): Holder {
-    if (outer) return { value: isPromised ? raw(outer) : this.body.loose(raw(outer)) };
+  #newHolder({ name, outer, holds, type, promised, inlinable }: Variable): Holder {
+    if (outer) return { value: promised === 'number' ? raw(outer) : this.body.loose(raw(outer)) };
     const value = reference({
       hint: name,
       type: type === 'number' || holds === 'traced' ? 'number' : 'any',

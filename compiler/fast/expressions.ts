@@ -18,7 +18,7 @@ import { arrayOf, fieldsOf, inherits, itemsOf, objectOf, readField, siteOf } fro
 import { binaryOperation, generalOperation, stepped, unaryOperation } from './operators.js';
 import { accessKey, assign, placeOf } from './patterns.js';
 import { isUnboxed, literal, negated, plainOf, termOf, typeOf } from './terms.js';
-import { constant, UNDEFINED, type Join, type Value } from './values.js';
+import { constant, partOf, UNDEFINED, type Join, type Value } from './values.js';
 
 const { SyntaxKind } = ts;
 
@@ -207,7 +207,12 @@ function lowerLink(lowering: Lowering, node: ts.Expression, end: Join | undefine
       node,
       owner.definition.kind === 'builtin' ? owner : undefined,
     );
-  return callMethod(lowering, owner, key, { node, source: callee.expression, args: given() });
+  const result = callMethod(lowering, owner, key, { node, source: callee.expression, args: given() });
+  // What an accessor such as `P.X()` hands over is an input.
+  const isInput = result.kind === 'held' && owner.kind === 'held' && key.kind === 'constant' && node.arguments.length === 0;
+  if (!isInput || result.variable.type !== 'unknown' || result.variable === owner.variable) return result;
+  const { label, declared = [] } = partOf(owner, String(key.value), `.${key.value}()`);
+  return { ...result, label, declared: [...(result.declared ?? []), ...declared] };
 }
 
 function typeName(lowering: Lowering, operand: ts.Expression): Value {

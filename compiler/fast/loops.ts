@@ -13,7 +13,7 @@ import { iterableOf } from './memory.js';
 import { addSlot, scopeIn, slotOf } from './names.js';
 import { elementsOf, siteOf } from './objects.js';
 import { assign } from './patterns.js';
-import { copyOf, held, type Join, type Value, type Virtual } from './values.js';
+import { copyOf, held, partOf, type Join, type Value, type Virtual } from './values.js';
 
 /** The passes that all the loops of one region may unroll. */
 const MOST_PASSES = 128;
@@ -101,7 +101,7 @@ function lowerEach(lowering: Lowering, node: ts.ForOfStatement, labels: readonly
     const [declaration] = ts.isVariableDeclarationList(node.initializer) ? node.initializer.declarations : [];
     const name = declaration && ts.isIdentifier(declaration.name) ? declaration.name : undefined;
     const item = lowering.variable(name?.text ?? 'item', { boxed });
-    const declared = real.declared?.map(({ hints, path }) => ({ hints, path: path.slice(1) }));
+    const { declared } = partOf(real, undefined, '');
     roll(lowering, node, { item, list: term }, () => {
       bindItem(lowering, node, { ...held(item), label: name?.text, declared });
       runBody(lowering, node, labels, end);

@@ -2,15 +2,16 @@
  * Reads and writes of objects that really exist. Each happens just as often as in the source. With a session, the
  * runtime keeps the exact value of a stored number; without one, the state does, behind guards against aliases.
  */
-import type { ts } from 'ts-morph';
+import { ts } from 'ts-morph';
 import { accessorPairs } from '../general/places.js';
 import { all, binary, call, choose, isType, not, tape, template, text, TRUE, use, type Term } from '../ir/program.js';
+import { keyOf as declaredKey } from '../read/declarations.js';
 import { fieldBehind, type Part } from '../read/members.js';
 import { guard, logStep } from './guards.js';
 import type { Lowering } from './lowering.js';
 import { exactTerm, formulaOf, roundedTerm } from './numbers.js';
 import { DIRTY, isPlain, isUnboxed, mayBeBoxed, memberOf, plainOf, termOf, type Plain } from './terms.js';
-import { constant, force, held, isSame, type Held, type Value, type Write } from './values.js';
+import { constant, force, held, isSame, partOf, type Held, type Value, type Write } from './values.js';
 
 /** A value as a property key. */
 export function keyOf(lowering: Lowering, value: Value): Plain {
@@ -120,12 +121,8 @@ export function readMemory(lowering: Lowering, object: Held, key: Plain, source:
   const { state, facts } = lowering;
   const [base, name] = [termOf(object), nameOf(key)];
   const accessors = accessorsOf(lowering, source, key, 'get');
-  const declared = object.declared?.flatMap(({ hints, path }) =>
-    path.length === 0 || path[0] === name || name === undefined ? [{ hints, path: path.slice(1) }] : [],
-  );
-  const label =
-    object.label &&
-    `${object.label}${name === undefined ? `[${(key as Held).variable.name}]` : isIndex(key) ? `[${name}]` : `.${name}`}`;
+  const index = source && ts.isElementAccessExpression(source.parent) ? source.parent.argumentExpression.getText() : undefined;
+  const { label, declared } = partOf(object, name ?? (index && declaredKey(index)), isIndex(key) ? `[${name ?? index}]` : `.${name}`);
   const hint =
     name === undefined
       ? `${object.variable.name}At`

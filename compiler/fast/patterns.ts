@@ -11,7 +11,7 @@ import { iterableOf, keyOf } from './memory.js';
 import { assignName, readName } from './names.js';
 import { arrayOf, create, elementsOf, fieldsOf, readField, siteOf, writeField } from './objects.js';
 import { termOf } from './terms.js';
-import { constant, force, held, UNDEFINED, type Value } from './values.js';
+import { constant, force, held, partOf, UNDEFINED, type Value } from './values.js';
 
 export interface Place {
   read(): Value;
@@ -72,13 +72,7 @@ function unpacked(lowering: Lowering, list: Value, names: readonly string[], wan
     template('[', ...separated(targets.map(use)), text(']')),
     false,
   );
-  return targets.map((target, i) => ({
-    ...held(target),
-    label: real.label && `${real.label}[${i}]`,
-    declared: real.declared?.flatMap(({ hints, path }) =>
-      path.length === 0 || path[0] === String(i) ? [{ hints, path: path.slice(1) }] : [],
-    ),
-  }));
+  return targets.map((target, i) => ({ ...held(target), ...partOf(real, String(i), `[${i}]`) }));
 }
 
 /** `source` is the expression that the value comes from, if there is one. */

@@ -133,10 +133,10 @@ function attempt(region: Region, names: readonly string[], lowering: Lowering): 
   const parameters = parametersOf(owner)
     .slice(0, names.length)
     .map(({ type, questionToken, dotDotDotToken, initializer }, i) => {
-      const isPromised =
-        type?.kind === ts.SyntaxKind.NumberKeyword && !questionToken && !dotDotDotToken && !initializer;
+      const spelled = questionToken || dotDotDotToken || initializer ? undefined : type?.getText();
+ const promised = spelled === 'number' || spelled === 'bigint' ? spelled : undefined;
       lowering.foreign(names[i]);
-      return lowering.variable(names[i].replace(/\$/g, ''), { outer: names[i], isFixed: true, isPromised });
+      return lowering.variable(names[i].replace(/\$/g, ''), { outer: names[i], isFixed: true, promised });
     });
   const self = lowering.variable('this', {
     outer: 'this',

@@ -159,7 +159,7 @@ export class Exit {
 /** Only a guess, which chooses the quick way: the construction tests it. */
 function seemsNumber({ source }: Lowering, { variable, label, source: expression }: Held): boolean {
   if (variable.type !== 'unknown') return variable.type === 'number';
-  if (variable.isPromised || variable.integral) return true;
+  if (variable.promised === 'number' || variable.integral) return true;
   return !(expression && source.hints.of(expression)) && (variable.boxed === true || /[.[]/.test(label ?? ''));
 }
 

@@ -12,8 +12,8 @@ export interface Variable {
   readonly outer?: string;
   /** It has its value when the routine starts. */
   readonly isFixed?: boolean;
-  /** A parameter whose annotation says `number`. */
-  readonly isPromised?: boolean;
+  /** What the annotation of a parameter says, if it may not be left out. */
+  readonly promised?: 'number' | 'bigint';
   /** It may hold a number that is no double, in a box of the general form. */
   readonly boxed?: boolean;
   /** It is an integer in this range, whatever the inputs are. */
