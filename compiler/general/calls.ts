@@ -71,6 +71,21 @@ function printBuiltin(context: Context, name: string, node: ts.CallExpression): 
   return undefined;
 }
 
+/** The accessors that a built-in may run as it reads and writes fields whose names nothing shows. */
+function pairsForBuiltin(context: Context, node: ts.CallExpression, callee: ts.AccessExpression): string[] {
+  if (!/^(Object\.(values|entries|assign)|Reflect\.get)$/.test(callee.getText())) return [];
+  const pairs = node.arguments.flatMap((arg, i) =>
+    accessorPairs(context, ts.isSpreadElement(arg) ? undefined : arg, undefined, i === 0 && keyOfAccess(callee) === 'assign' ? 'set' : 'get', callee),
+  );
+  // The functions among the values are called later.
+  const { hints } = context.library.source;
+  const hint = /values|entries/.test(keyOfAccess(callee)!) && node.arguments[0] && hints.of(node.arguments[0]);
+  if (hint && hint.owner && ts.isObjectLiteralExpression(hint.owner))
+    pairs.push(...pairsOf(context, hints.members(hint, undefined, 'value'), callee));
+  context.unit.hasImplicitCalls ||= pairs.length > 0;
+  return [...new Set(pairs)];
+}
+
 /** The exact form of a method, ready to be called. */
 export function methodOf(
   context: Context,
@@ -93,17 +108,7 @@ export function methodOf(
       : call(context, '$callee', `(${self} = ${object()}).${name}`, self);
   }
   const members = isKnown ? [] : library.source.candidates(callee.expression, key, 'value');
-  // These read and write fields whose names nothing shows.
-  const parts =
-    isKnown && /^(Object\.(values|entries|assign)|Reflect\.[gs]et)$/.test(callee.getText())
-      ? (['get', 'set'] as const)
-      : [];
-  const pairs = [
-    ...pairsOf(context, members, callee),
-    ...parts.flatMap((part) =>
-      accessorPairs(context, node.arguments.at(key === 'assign' && part === 'get' ? -1 : 0), undefined, part, callee),
-    ),
-  ];
+  const pairs = isKnown ? pairsForBuiltin(context, node, callee) : pairsOf(context, members, callee);
   const holdsFunctions = key === undefined && members.length === 0 && registerFunctions(context, callee.expression);
   const isCovered =
     isKnown ||

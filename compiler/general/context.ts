@@ -19,6 +19,8 @@ export class Unit {
   readonly calls: { node: ts.Node; units: Unit[] }[] = [];
   /** The twins that stand inside the user's code, where no name shows that they are needed. */
   readonly needs = new Set<Addition>();
+  /** Whether it may run a method or an accessor of the user's at a place that does not name it. */
+  hasImplicitCalls = false;
 
   constructor(readonly region?: Region) {}
 }

@@ -67,7 +67,7 @@ function finderOf(
   const itself =
     ts.isClassElement(node) || ts.isObjectLiteralElement(node) ? undefined : shop.reach({ kind: 'function', node });
   if (itself !== undefined && shop.isHere(node) === shop.isHere(place)) return `() => ${itself}`;
-  if (!owner || isField || key.startsWith('Symbol.')) return undefined;
+  if (!owner || isField) return undefined;
   const rivals = shop.source
     .candidates(undefined, key, part)
     .filter((other) => other.owner === owner && other.onInstances === onInstances && other.place !== place);
@@ -83,9 +83,10 @@ function finderOf(
     isSettled && (holder === owner || ts.isSourceFile(statementOf(place).parent)) ? shop.reach(definition) : undefined;
   if (name === undefined) return undefined;
   const object = onInstances ? `${name}.prototype` : name;
-  if (node === place)
+  const isSymbol = key.startsWith('Symbol.');
+  if (node === place && !isSymbol)
     return `() => ${shop.module.runtime('$member')}(${[object, quote(key), ...(part === 'value' ? [] : [quote(part)])].join(', ')})`;
-  return `() => ${shop.module.global('Object')}.getOwnPropertyDescriptor(${object}, ${quote(key)})${shop.module.typed ? '!' : ''}.${part}`;
+  return `() => ${shop.module.global('Object')}.getOwnPropertyDescriptor(${object}, ${isSymbol ? shop.module.global(key) : quote(key)})${shop.module.typed ? '!' : ''}.${part}`;
 }
 
 /** The text of a member as it runs, without its types. */

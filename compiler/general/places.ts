@@ -101,6 +101,8 @@ export function readField(
   const hint = source && library.source.hints.of(source);
   const methods =
     hint && !/^\d+$/.test(key ?? '') ? pairsOf(context, library.source.hints.members(hint, key, 'value'), use) : [];
+  const isPassedOn = !isAccess(use) || ts.isCallExpression(use.parent) || ts.isVariableDeclaration(use.parent);
+  context.unit.hasImplicitCalls ||= methods.length > 0 && key !== undefined && isPassedOn;
   return methods.length > 0 ? `(${call(context, '$implicit', ...methods)}, ${read})` : read;
 }
 

@@ -5,11 +5,11 @@ import { quote } from '../marker.js';
 import { keyOf } from '../read/declarations.js';
 import type { Definition } from '../read/definitions.js';
 import { bindingOf, isInside, writesOf, type Binding } from '../read/scopes.js';
-import { faultAt, isAccess, isThis, keyOfAccess, unwrap, type FunctionNode } from '../read/syntax.js';
+import { excerpt, faultAt, isAccess, isThis, keyOfAccess, unwrap, type FunctionNode } from '../read/syntax.js';
 import { isInexactMath, SIGN } from './builtins.js';
 import { call, type Context } from './context.js';
 import { functionsIn } from './flows.js';
-import { sealed } from './sealed.js';
+import { mayRound, sealed } from './sealed.js';
 
 export function isForeign({ library }: Context, node: ts.Node): boolean {
   return node.getSourceFile() !== library.source.file;
@@ -32,6 +32,10 @@ export function registerFunctions(context: Context, node: ts.Node): boolean {
   const all = functionsIn(library.source.definitions, node);
   const twins = all.filter((each) => !isInside(each, context.root)).flatMap((each) => library.register(each) ?? []);
   for (const { addition } of twins) unit.needs.add(addition);
+  // Nothing tells the runtime which function an unnamed element of another module's list is.
+  const isLost = (each: FunctionNode): boolean =>
+    ts.isArrayLiteralExpression(each.parent) && isForeign(context, each) && !isInside(each, context.root) && mayRound(each) && !library.register(each);
+  if (all.some(isLost)) unit.faults.push(faultAt(node, 'outOfReach', `a function in ${excerpt(node)}`));
   if (twins.length === all.length && twins.length > 0) unit.calls.push({ node, units: twins.map((twin) => twin.unit) });
   return all.length > 0;
 }

@@ -198,5 +198,7 @@ function implicitTwins(twins: Twins, unit: Unit): boolean {
     }
   }
   for (const addition of twins.bindings()) unit.needs.add(addition);
-  return members.length > 0;
+  const units = new Set([unit]);
+  for (const { calls } of units) for (const each of calls.flatMap((call) => call.units)) units.add(each);
+  return members.length > 0 || [...units].some((each) => each.hasImplicitCalls);
 }

@@ -9,7 +9,7 @@ import { descendants, isThis, keyOfAccess, type FunctionNode } from '../read/syn
 import { Unit } from './context.js';
 
 /** Whether a function does more than count, compare and hand numbers over. */
-function mayRound(node: FunctionNode): boolean {
+export function mayRound(node: FunctionNode): boolean {
   return [...descendants(node)].some((each) =>
     ts.isBinaryExpression(each)
       ? /^([-+*/]|\*\*)=?$/.test(each.operatorToken.getText())

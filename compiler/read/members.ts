@@ -38,6 +38,8 @@ export interface Member extends Listing {
   owner: ts.Node | undefined;
 }
 
+const DESCRIBES = /^(get|set|value)$/;
+
 const mayBeFunction = (node: ts.Expression): boolean =>
   isFunction(node) || ts.isIdentifier(node) || ts.isPropertyAccessExpression(node);
 
@@ -83,12 +85,16 @@ function listingsAt(node: ts.Node): Listing[] {
   if (ts.isClassLike(parent)) return [listing];
   if (isAssignment(around) && keyOfAccess(around.left) === 'prototype')
     return [{ ...listing, ...targetOf(around.left) }];
+  const several = ts.isPropertyAssignment(around) ? around.parent.parent : undefined;
+  const name = ts.isPropertyAssignment(around) ? keyOfName(around.name) : undefined;
+  if (several && ts.isCallExpression(several) && several.expression.getText() === 'Object.defineProperties' && name !== undefined && DESCRIBES.test(key))
+    return [{ ...listing, ...targetOf(several.arguments[0]), key: name, part: key as Part }];
   if (!ts.isCallExpression(around) || around.arguments[0] === parent) return [listing];
-  const [object, name] = around.arguments;
+  const [object, named] = around.arguments;
   const callee = around.expression.getText();
   if (callee === 'Object.assign') return [{ ...listing, ...targetOf(object) }];
-  const describes = callee === 'Object.defineProperty' && ts.isStringLiteralLike(name) && /^(get|set|value)$/.test(key);
-  return describes ? [{ ...listing, ...targetOf(object), key: name.text, part: key as Part }] : [listing];
+  const describes = callee === 'Object.defineProperty' && ts.isStringLiteralLike(named) && DESCRIBES.test(key);
+  return describes ? [{ ...listing, ...targetOf(object), key: named.text, part: key as Part }] : [listing];
 }
 
 const listingsIn = cached((file: ts.SourceFile) =>

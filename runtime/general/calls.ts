@@ -6,7 +6,7 @@ import { $builtin, builtinName } from './math.js';
 import { convert, isBigClass, isExactClass, isNumberType, numberMethod } from './number-types.js';
 import { $key, handOver, isNum, isObject } from './operators.js';
 import { $state, Boxed, fault, inSession, ORDINARY, plain } from './session.js';
-import { $pair, $twin, twinOf, type Callable, type Pair } from './twins.js';
+import { $implicit, $pair, $twin, twinOf, type Callable, type Pair } from './twins.js';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- functions and arguments are whatever the source has there */
 
@@ -63,6 +63,7 @@ function exactNative(callee: Callable, self: any, pairs: (Pair | undefined)[]): 
   if (isCollection(self)) return (...args) => callCollectionMethod(self, callee, args, $callee);
   const stringKeys = (object: unknown): string[] => keysOf(object).filter((key) => typeof key === 'string');
   const make = (values: unknown[]): unknown => (self?.BYTES_PER_ELEMENT ? typedCopy(self, values) : $keep(values));
+  if (callee === Object.values || callee === Object.entries) $implicit(...pairs);
   switch (callee) {
     case Function.prototype.call:
       return (target, ...args) => $callee(self, target, ...pairs)(...args);
@@ -133,6 +134,8 @@ export function $bindable<Target>(target: Target): Target {
 /** The exact form of a function, bound to `self`. What is no function comes back as it is, for the engine to refuse. */
 export function $callee(callee: any, self?: any, ...pairs: (Pair | undefined)[]): any {
   if (typeof callee !== 'function') return callee;
+  if (callee === Function.prototype.bind && $state.session.ordinary)
+    return (...args: unknown[]) => $bindable(self).bind(...args.map(plain));
   if ($state.session.ordinary) return (...args: unknown[]) => callee.apply(plain(self), args.map(plain));
   const twin = twinOf(callee, pairs);
   if (twin) return self === undefined ? twin : twin.bind(self);

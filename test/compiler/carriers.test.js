@@ -65,6 +65,9 @@ const PROGRAMS = [
     'class O { constructor() { this.k = 1; this.up = this.up.bind(this); } up(x) { return x + this.k; } } const o = new O();',
   ],
   ['return up(a) - a;', 'const up = function (x) { return x + this.k; }.bind({ k: 1 });'],
+  ['const { up } = V; return up(a) - a + [a].map(V.up)[0] - a;', 'const V = { up(x) { return x + 1; } };'],
+  ['return Object.values(ops).map((g) => g(a) - a);', 'const ops = { up: (x) => x + 1 };'],
+  ['return new O(a).n - a;', 'function O(v) { this.v = v; } Object.defineProperties(O.prototype, { n: { get() { return this.v + 1; } } });'],
   ['return (a > 0 ? up : down)(a) - a;', 'const up = (x) => x + 1, down = (x) => x - 1;'],
   ['return up.call(null, a) - a + up.apply(null, [a]) - a;', 'const up = (x) => x + 1;'],
   [
@@ -99,6 +102,7 @@ describe.each(['EXACT', 'PREDICATE'])('BEGIN_%s', (tag) => {
   it.each(PROGRAMS.map(([body, before = '']) => [body, before]))('%s', async (body, before) => {
     const source = `${before}\n// BEGIN_${tag}\nexport function f(a) {\nconst s = a + 1;\n${body}\n}`;
     const expected = (await run(source)).f(8);
-    expect((await load(source, { name: 'input.js' })).f(2 ** 53)).toEqual(expected);
+    for (const only of [undefined, ['general']])
+      expect((await load(source, { name: 'input.js', only })).f(2 ** 53), `only ${only}`).toEqual(expected);
   });
 });

@@ -6,7 +6,7 @@ import { compiled, folderWith, load, run, typeErrors } from '../support/load.js'
 
 const BIG = 2 ** 53;
 const tagged = (tag, body, before = '') => `${before}\n// BEGIN_${tag}\nexport function f(a, b) {\n${body}\n}`;
-const loadJs = (source, options) => load(source, { name: 'input.js', ...options });
+const loadJs = (source) => load(source, { name: 'input.js', only: ['general'] });
 
 /** Runs the output beside the JavaScript files that it imports. */
 function loadBeside(source, files) {
@@ -133,6 +133,25 @@ describe('private fields', () => {
     const { f, cell, plain } = await loadBeside(tagged('PREDICATE', 'return 3 * a.third() === 1;', before), files);
     expect(f(plain)).toBe(true);
     expect(() => f(cell)).toThrow(/f: Cell.third cannot be made exact: this.#at cannot be reached/);
+  });
+});
+
+describe('functions of another module that no call names', () => {
+  const files = {
+    'far.mjs': `export class Next { constructor(v) { this.v = v; } *[Symbol.iterator]() { yield this.v + 1; } }
+      const add = (k, x) => x + k;
+      export const up = add.bind(null, 1);
+      export const steps = [(x) => x + 1];`,
+  };
+  const source = (body) => tagged('PREDICATE', body, "import { Next, up, steps } from './far.mjs';");
+
+  it.each(['const [x] = new Next(a); return x - a;', 'return up(a) - a;'])('are exact in %s', async (body) => {
+    expect((await loadBeside(source(body), files)).f(BIG)).toBe(1);
+  });
+
+  it('are refused where they cannot be told apart', () => {
+    const body = 'return steps.reduce((x, step) => step(x), a) - a;';
+    expect(() => loadBeside(source(body), files)).toThrow(/EXP112: a function in steps cannot be reached/);
   });
 });
 

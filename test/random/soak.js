@@ -29,6 +29,7 @@ const options = new Command('npm run soak --')
   .option('--seed <n>', 'the seed of the first program; the others follow it', whole, 0)
   .option('--rounds <n>', 'rounds of inputs for each program', whole, 1)
   .option('--all-options', 'compile each program with every set of options, not with one in turn')
+  .addOption(new Option('--general', 'compile to the general form alone').conflicts('allOptions'))
   .option('--show <n>', 'faults of each kind to print', whole, 3)
   .addOption(new Option('--tags <tag...>', 'only programs with these tags').choices(TAGS))
   .option('--everyday', 'only geometry with no side effects')
@@ -56,7 +57,7 @@ function languageSoak() {
   process.on('exit', () => workspace.remove());
   const totals = noTotals();
   // Most people compile with the defaults.
-  const turns = [...Object.keys(OPTION_SETS), 'default', 'default', 'default'];
+  const turns = options.general ? ['general'] : [...Object.keys(OPTION_SETS), 'default', 'default', 'default'];
   const setsFor = (file) =>
     options.oracles ? [undefined] : allOptions ? Object.keys(OPTION_SETS) : [turns[file % turns.length]];
   return {
@@ -75,7 +76,7 @@ function languageSoak() {
 
 function stageSoak() {
   const totals = stages.noTotals();
-  const sets = Object.keys(stages.OPTION_SETS);
+  const sets = options.general ? ['general'] : Object.keys(stages.OPTION_SETS);
   return {
     totals,
     generate: generateFormula,

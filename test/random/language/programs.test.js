@@ -33,6 +33,7 @@ test('compiled programs agree with both, and use every construct', () => {
 test.each([
   ['size', 1000],
   ['stats', 2000],
+  ['general', 3000],
 ])('so do programs compiled for %s', (optionSet, seed) => check(optionSet, consecutive(seed, 100)));
 
 /** A workspace whose compiler only edits the source. */

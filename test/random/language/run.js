@@ -7,6 +7,7 @@ export const OPTION_SETS = {
   default: {},
   size: { optimize: 'size' },
   stats: { stats: true, preserveLines: true },
+  general: { only: ['general'] },
 };
 
 /** `uncompiled` and `interpreter` count the calls that each oracle judged, and `open` those that the contract leaves open. */

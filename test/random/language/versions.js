@@ -30,7 +30,8 @@ export class Workspace {
 
   constructor(build = ROOT) {
     this.require = createRequire(join(build, 'package.json'));
-    this.compile = this.require('expcomp').compile;
+    const { compileStages } = this.require('./dist/compiler/compile.js');
+    this.compile = (source, { only, ...options }) => compileStages(source, options, only);
     mkdirSync(join(ROOT, '.cache'), { recursive: true });
     this.folder = mkdtempSync(join(ROOT, '.cache', 'random-'));
     for (const [name, text] of Object.entries(FILES)) writeFileSync(join(this.folder, name), text);

@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { compileFunction } from 'node:vm';
 import Big from 'big.js';
 import { transformSync } from 'esbuild';
-import { compile } from 'expcomp';
+import { compileStages } from '../../../dist/compiler/compile.js';
 import { sourceFile } from './generate/program.js';
 
 const require = createRequire(import.meta.url);
@@ -31,8 +31,9 @@ export function load(code) {
   return module.exports;
 }
 
-export function compilePrograms(folder, programs, options) {
-  const { code, diagnostics } = compile(sourceFile(programs), { fileName: join(folder, 'programs.ts'), ...options });
+export function compilePrograms(folder, programs, { only, ...options }) {
+  const fileName = join(folder, 'programs.ts');
+  const { code, diagnostics } = compileStages(sourceFile(programs), { fileName, ...options }, only);
   if (code !== undefined) return code;
   throw new Error(diagnostics.map(({ code, message, frame }) => `${code}: ${message}\n${frame}`).join('\n'));
 }

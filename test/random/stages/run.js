@@ -13,6 +13,7 @@ export const OPTION_SETS = {
   size: { optimize: 'size', language: 'js' },
   unchecked: { unchecked: true },
   stats: { stats: true, preserveLines: true },
+  general: { only: ['general'] },
 };
 
 /** In the units of the model's meter: the most for one call, and the average that a program may spend on a decision. */
@@ -62,6 +63,7 @@ function reproducer(program, optionSet, complaint, coordinates) {
 export function checkProgram(program, builds, decisions, totals) {
   const random = new Random(program.seed + 2 ** 40);
   const model = instantiate(program, exact);
+  const testsIdentity = /[=!]==/.test(sourceFile([program]));
   let progress = 0;
   for (const values of samples(random, program, instantiate(program, doubles))) {
     if (progress >= decisions) return undefined;
@@ -69,8 +71,11 @@ export function checkProgram(program, builds, decisions, totals) {
     const [coordinates, exactCoordinates] = convert(random, program, values);
     try {
       const expected = runModel(program, model, exactCoordinates);
+      // `===` is no arithmetic: it may tell a missing input from a number, as it does in JavaScript.
+      const isOpen = testsIdentity && coordinates.some((value) => value === undefined || value === null);
       const made = exact.tally.decisions;
       for (const { optionSet, call } of builds) {
+        if (isOpen && expected.error === exact.FAULT) continue;
         if (OPTION_SETS[optionSet].unchecked && !obeysHints(program, coordinates)) continue;
         const complaint = judge(program, expected, call, coordinates);
         if (
