@@ -34,8 +34,9 @@ async function findFunctions(paths: string[], flags: Flags): Promise<[string, Fu
   const diagnostics = [];
   const isChosen = ({ name }: FunctionReport): boolean => (flags.function ?? name) === name;
   for (const file of findInputs(paths).files) {
-    const { report, diagnostics: faults } = await compileFile(file, { optimize: flags.optimize });
+    const { report, diagnostics: faults, warnings } = await compileFile(file, { optimize: flags.optimize });
     diagnostics.push(...faults);
+    printDiagnostics([], 'text', warnings);
     if (report.some(isChosen)) found.push([file, report.filter(isChosen)]);
   }
   if (diagnostics.length > 0) return void printDiagnostics(diagnostics, flags.json ? 'json' : 'text');

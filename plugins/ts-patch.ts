@@ -6,7 +6,7 @@ import { createHash } from 'node:crypto';
 import type ts from 'typescript';
 import { mayHoldDirective } from '../compiler/marker.js';
 import type { CompileOptions, CompileResult, Diagnostic } from '../compiler/types.js';
-import { plainError, warningsOf } from './files/fault.js';
+import { plainError } from './files/fault.js';
 import { cachedCompiler } from './shared/compiler.js';
 import { type CodeOptions, codeOptions } from './shared/options.js';
 import { keepBuildPending } from './tsc/build-info.js';
@@ -28,7 +28,8 @@ function extendVersion(file: ts.SourceFile & { version?: string }, { code = '' }
 }
 
 function toTypeScript(diagnostic: Diagnostic, program: ts.Program, api: TypeScript): ts.DiagnosticWithLocation {
-  const { code, message, cure, line, column, length } = diagnostic;
+  const { code, message, cure, line, column, length, call } = diagnostic;
+  const caller = call ? `\n  ${call.name} reaches it from ${call.file}:${call.line}:${call.column}.` : '';
   const file =
     program.getSourceFile(diagnostic.file) ??
     api.createSourceFile(diagnostic.file, api.sys.readFile(diagnostic.file) ?? '', api.ScriptTarget.Latest);
@@ -40,14 +41,14 @@ function toTypeScript(diagnostic: Diagnostic, program: ts.Program, api: TypeScri
     category: api.DiagnosticCategory.Error,
     code: 700000 + Number(code.replace(/\D/g, '')),
     source: 'expcomp',
-    messageText: `${code}: ${message}\n  ${cure}`,
+    messageText: `${code}: ${message}${caller}\n  ${cure}`,
   };
 }
 
 /** tsc fails a build for a diagnostic of any category, so warnings are printed in its format, and not listed. */
 function printWarnings(results: CompileResult[], program: ts.Program, api: TypeScript): void {
   const warnings = results
-    .flatMap(warningsOf)
+    .flatMap((result) => result.warnings)
     .map((warning) => ({ ...toTypeScript(warning, program, api), category: api.DiagnosticCategory.Warning }));
   if (warnings.length === 0) return;
   const isPretty = program.getCompilerOptions().pretty ?? (api.sys.writeOutputIsTTY?.() && !process.env.NO_COLOR);

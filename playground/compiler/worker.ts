@@ -19,9 +19,7 @@ function toProblem(severity: Problem['severity'], diagnostic: Diagnostic): Probl
 }
 
 serve((source: string): Compilation => {
-  const result = compile(source, { fileName: FILE });
-  const { code, report, diagnostics } = result;
-  const { warnings = [] } = result as { warnings?: Diagnostic[] };
+  const { code, report, diagnostics, warnings } = compile(source, { fileName: FILE });
   const problems = [
     ...diagnostics.map((each) => toProblem('error', each)),
     ...warnings.map((each) => toProblem('warning', each)),

@@ -1,6 +1,8 @@
 /** Runs a CommonJS text, with the package's libraries to import and a console of its own. */
 import Big from 'big.js';
+import * as delaunay from 'expcomp/delaunay';
 import * as geometry from 'expcomp/geometry';
+import * as polygonClipping from 'expcomp/polygon-clipping';
 import * as robustPredicates from 'expcomp/robust-predicates';
 import * as runtime from 'expcomp/runtime';
 
@@ -11,6 +13,9 @@ const LIBRARIES = {
   'expcomp/runtime': runtime,
   'expcomp/geometry': geometry,
   'expcomp/robust-predicates': robustPredicates,
+  'expcomp/delaunay': delaunay,
+  // Marked as a module, or its default export would be taken to be all of it.
+  'expcomp/polygon-clipping': { ...polygonClipping, __esModule: true },
   'big.js': Big,
 };
 
@@ -33,8 +38,8 @@ function show(value: unknown): string {
 }
 
 export function load(text: string, version: 'plain' | 'compiled'): Loaded {
-  // The runtime's `sign` refuses to run uncompiled.
-  const uncompiled = version === 'plain' && { 'expcomp/runtime': { ...runtime, sign: Math.sign } };
+  // `sign` and `assertCompiled` refuse to run uncompiled.
+  const uncompiled = version === 'plain' && { 'expcomp/runtime': { ...runtime, sign: Math.sign, assertCompiled() {} } };
   const libraries = new Map<string, unknown>(Object.entries({ ...LIBRARIES, ...uncompiled }));
   const require = (name: string): unknown => {
     if (libraries.has(name)) return libraries.get(name);

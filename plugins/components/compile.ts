@@ -8,7 +8,7 @@ import MagicString, { Bundle } from 'magic-string';
 import { ts } from 'ts-morph';
 import { compile } from '../../compiler/index.js';
 import type { CompileOptions, CompileResult, Diagnostic } from '../../compiler/types.js';
-import { FileFault, warningsOf } from '../files/fault.js';
+import { FileFault, renamed } from '../files/fault.js';
 import { descendants } from '../generate/output/syntax.js';
 import { deal, MARKUP, SEAM } from './deal.js';
 import { declaredNames } from './names.js';
@@ -88,8 +88,8 @@ export function compileComponent(source: string, options: Options): CompileResul
   const input = joined + markupStandIn(source, scripts, original);
 
   const made = compile(input, { ...options, fileName, preserveLines: true });
-  const placed = (each: Diagnostic): Diagnostic => (each.file === fileName ? { ...each, file } : each);
-  const result = { ...made, diagnostics: made.diagnostics.map(placed), warnings: warningsOf(made).map(placed) };
+  const placed = (each: Diagnostic): Diagnostic => renamed(each, (name) => (name === fileName ? file : name));
+  const result = { ...made, diagnostics: made.diagnostics.map(placed), warnings: made.warnings.map(placed) };
   if (result.code === undefined) return result;
   if (result.code === input) return { ...result, code: source };
 

@@ -1,6 +1,6 @@
 /** Faults of whole files, which the command and the plugins find outside `compile`. */
 import util from 'node:util';
-import type { CompileResult, Diagnostic } from '../../compiler/types.js';
+import type { Diagnostic } from '../../compiler/types.js';
 
 const CODES = {
   encoding: 'EXP901',
@@ -69,5 +69,8 @@ export function plainError(message: string, Kind: ErrorConstructor = Error): Err
   return error;
 }
 
-export const warningsOf = (result: CompileResult): Diagnostic[] =>
-  (result as { warnings?: Diagnostic[] }).warnings ?? [];
+/** The diagnostic, with each file that it names under another name. */
+export function renamed(diagnostic: Diagnostic, rename: (file: string) => string): Diagnostic {
+  const { file, call } = diagnostic;
+  return { ...diagnostic, file: rename(file), ...(call && { call: { ...call, file: rename(call.file) } }) };
+}

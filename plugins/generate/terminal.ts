@@ -1,5 +1,6 @@
 /** All that the command says: diagnostics in each format, notes and progress. */
 import { formatDiagnostic } from '../../compiler/diagnostics/format.js';
+import { renamed } from '../files/fault.js';
 import type { Diagnostic } from '../../compiler/types.js';
 import { relativePath } from '../files/paths.js';
 
@@ -54,7 +55,7 @@ function annotation({ file, line, column, code, message, cure }: Diagnostic, lev
 export function printDiagnostics(errors: Diagnostic[], format: Format = 'text', cautions: Diagnostic[] = []): void {
   clearProgress();
   const [diagnostics, warnings] = [errors, cautions].map((list) =>
-    list.map((diagnostic) => ({ ...diagnostic, file: displayPath(diagnostic.file) })),
+    list.map((diagnostic) => renamed(diagnostic, displayPath)),
   );
   if (format === 'json') return console.log(JSON.stringify({ diagnostics, ...(warnings.length > 0 && { warnings }) }));
   const color = process.stderr.isTTY === true && process.stderr.hasColors();

@@ -8,8 +8,7 @@ import { compiler, components } from './lazy.js';
 export type CachedCompile = (source: string, options: CompileOptions & { fileName: string }) => CompileResult;
 
 export function failure(error: unknown, file: string): CompileResult {
-  const result = { diagnostics: [diagnosticOf(error, file)], warnings: [], report: [], dependencies: [] };
-  return result;
+  return { diagnostics: [diagnosticOf(error, file)], warnings: [], report: [], dependencies: [] };
 }
 
 const compileAny: CachedCompile = (source, options) => {

@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { formatDiagnostic } from '../../compiler/diagnostics/format.js';
 import { marker, mayHoldDirective } from '../../compiler/marker.js';
 import type { CompileResult, Diagnostic } from '../../compiler/types.js';
-import { plainError, warningsOf } from '../files/fault.js';
+import { plainError, renamed } from '../files/fault.js';
 import { cachedCompiler, failure } from './compiler.js';
 import { transpiler } from './lazy.js';
 import { type CodeOptions, codeOptions, type PluginOptions } from './options.js';
@@ -69,13 +69,12 @@ export class Transformer {
   /** Compiles a text in its own language. Gives nothing for one that stays as it is. */
   compile(host: Host, source: string, file: string, request?: Request): Output | undefined {
     if (!mayHoldDirective(source)) return undefined;
-    const result = this.resultOf(source, file, request);
-    const { code, map, diagnostics, dependencies } = result;
+    const { code, map, diagnostics, warnings, dependencies } = this.resultOf(source, file, request);
     const placed = (diagnostic: Diagnostic): Diagnostic =>
-      diagnostic.file === file + (request?.extension ?? '') ? { ...diagnostic, file } : diagnostic;
+      renamed(diagnostic, (name) => (name === file + (request?.extension ?? '') ? file : name));
     this.dependencies.set(file, dependencies);
     for (const dependency of dependencies) host.watch?.(dependency);
-    for (const warning of warningsOf(result).map(placed)) host.warn(formatDiagnostic(warning), warning);
+    for (const warning of warnings.map(placed)) host.warn(formatDiagnostic(warning), warning);
     if (code === undefined) return refuse(host, diagnostics.map(placed));
     return code === source ? undefined : { code, map: map && { ...map, sources: [file] } };
   }

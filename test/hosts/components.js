@@ -11,7 +11,7 @@ const NODE = process.execPath;
 const scripts = (shared, instance, use) => `<!-- <script>not code</script> -->
 <script ${shared} lang="ts">
 import { sign } from 'expcomp/runtime';
-import { combine, twice } from './helper';
+import { combine, sum, twice } from './helper';
 const less = (a: number, b: number): number => a - b;
 // BEGIN_PREDICATE
 export function probe(a: number, b: number): number {
@@ -28,13 +28,17 @@ function scaled(a: number): number {
   return sign(less(a + twice(scale), a));
 }
 const label = decodeURI('a landmark');
+// BEGIN_EXACT
+const total = (a: number): number => sum([a, scale, -a]);
 </script>
 ${use}
 `;
 
-const CALLS = ['probe(1e16, 1)', 'scaled(1e17)', '(scale = -1, scaled(1e17))', 'twice(2)', 'label'];
-const HELPER = (combine) => `${combine}export const twice = (a: number): number => 2 * a;\n`;
-const RENDERED = '1 1 -1 4 a landmark';
+const CALLS = ['probe(1e16, 1)', 'scaled(1e17)', '(scale = -1, scaled(1e17))', 'twice(2)', 'label', 'total(1e17)'];
+const HELPER = (combine) => `${combine}export const twice = (a: number): number => 2 * a;
+export const sum = (values: number[]): number => (values.length > 0 ? values[0] + sum(values.slice(1)) : 0);
+`;
+const RENDERED = '1 1 -1 4 a landmark -1';
 
 const VUE = {
   'src/helper.ts': HELPER(PLUS),
@@ -126,7 +130,7 @@ describe('components', () => {
     const component = Object.keys(files).find((file) => file.startsWith('src/App'));
     const { printed } = await runAll(p, commands);
     expect(printed).toContain(RENDERED);
-    expect(printed).not.toContain('not exact');
+    expect(printed).not.toMatch(/not exact|warning|ANNOTATION/);
     if (name.startsWith('Svelte')) expect(printed).toContain('1,-1,-1');
 
     const lines = p.read('dist/main.js').split('\n');

@@ -2,22 +2,20 @@
 import { expect } from 'vitest';
 import { MINUS, PLUS } from '../builds/project.js';
 
-const NEW = false;
-
 /** `suffix` ends the paths of imports. */
-const probe = (suffix) => `import { ${NEW ? 'assertCompiled, ' : ''}sign } from 'expcomp/runtime';
+const probe = (suffix) => `import { assertCompiled, sign } from 'expcomp/runtime';
 import { combine } from './helper${suffix}';
 
-${NEW ? 'assertCompiled();' : ''}
+assertCompiled();
 
 // BEGIN_PREDICATE
 export function probe(a: number, b: number): number {
   return sign(combine(a, b) - a);
 }
 
-${NEW ? '// BEGIN_EXACT' : ''}
+// BEGIN_EXACT
 export function rest(a: number, b: number): number {
-  return a + b - a + Math.sin(b - b)${NEW ? '' : ' + 1'};
+  return a + b - a + Math.sin(b - b);
 }
 
 class Base { size = 5; }
@@ -36,7 +34,7 @@ console.log(report);
 
 /** Plain doubles give 0 for `probe` and `rest`. `fields` is true if a tagged file's classes are built as another's. */
 export const EXPECTED = { probe: 1, rest: 1, fields: true, place: expect.stringMatching(/src\/probe\.c?[jt]s:19:/) };
-export const WARNING = NEW ? /probe\.c?[jt]s[:(]13[:,]22\)?:? warning/ : /./;
+export const WARNING = /probe\.c?[jt]s[:(]13[:,]22\)?:? warning/;
 
 const untyped = (source) => source.replace(/!?: (?:number|string)|(?<=stack)!/g, (type) => ' '.repeat(type.length));
 

@@ -134,6 +134,16 @@ describe.skipIf(!hasChromium)('in Chromium', () => {
     expect((await page.locator('.cm-lintRange-warning').allTextContents()).join('')).toMatch(/^Math\.sin/);
   });
 
+  test('the libraries can be imported, and assertCompiled does not stop the plain run', async () => {
+    const source = `import { delaunay2d } from 'expcomp/delaunay';
+      import clipping from 'expcomp/polygon-clipping';
+      import { assertCompiled } from 'expcomp/runtime';
+      assertCompiled();
+      console.log(delaunay2d([0, 0, 1, 0, 0, 1]).hull.length, clipping.union([[[0, 0], [1, 0], [0, 1]]]).length);
+      ${ORIENT}`;
+    expect([await enter(source), await text('#notes'), await text('#printed')]).toEqual(['Done', '', '3 1']);
+  });
+
   test.each([
     ['export const x = 1;', /export a function probe/],
     ['throw new TypeError("early");', /threw as it loaded: TypeError: early/],

@@ -1,7 +1,6 @@
 /** Makes the text of the files of one job. What needs a parser is loaded only when the job needs it. */
 import { basename, dirname } from 'node:path';
 import { markedSource, marker, mayHoldDirective } from '../../../compiler/marker.js';
-import { warningsOf } from '../../files/fault.js';
 import { codeOptions } from '../../shared/options.js';
 import { readSource } from '../../files/source.js';
 import { resolveOption, type Tsconfig, tsconfigFor } from '../../shared/tsconfig.js';
@@ -102,16 +101,15 @@ async function generateFrom(source: string, context: Context): Promise<Generated
   };
   if (mayHoldDirective(source)) {
     const { compile } = await import('../../../compiler/index.js');
-    const compiled = compile(source, {
+    const { code, map, diagnostics, warnings, dependencies } = compile(source, {
       ...codeOptions(plan.settings),
       fileName: job.source,
       sourceName,
       language: strips ? 'js' : undefined,
       resolve: resolveOption(tsconfig),
     });
-    const { code, map, diagnostics, dependencies } = compiled;
     result.dependencies.push(...dependencies);
-    result.warnings = warningsOf(compiled);
+    result.warnings = warnings;
     if (code === undefined) return { ...result, diagnostics };
     if (map) draft.replace(code, map);
     else draft.edit((text) => code !== source && text.overwrite(0, source.length, code));
