@@ -37,7 +37,8 @@ export function inputsReport({ body }: Routine): InputReport[] {
 
 function attributesOf({ hints, decimal, type, variable }: Input): string[] {
   const attributes = {
-    Big: type === 'Big', bigint: variable.promised === 'bigint',
+    Big: type === 'Big',
+    bigint: variable.promised === 'bigint',
     integer_type: hints.integer,
     pos_val: hints.nonnegative,
     APX_type: hints.lazy,

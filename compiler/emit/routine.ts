@@ -82,7 +82,9 @@ class Layouts {
     this.#leaves = variablesIn(statements);
     const doubtful = variablesIn(statements.filter((each) => !dependsOnAll(each)));
     const isStrict = surroundings.helpers.region.kind !== 'exact';
-    this.#numbers = new Set(routine.parameters.filter((each) => isStrict && each.promised === 'number' && !doubtful.has(each)));
+    this.#numbers = new Set(
+      routine.parameters.filter((each) => isStrict && each.promised === 'number' && !doubtful.has(each)),
+    );
     this.#bails = statements.some((each) => each.kind === 'break' && each.label === GENERAL);
   }
 

@@ -209,7 +209,8 @@ function lowerLink(lowering: Lowering, node: ts.Expression, end: Join | undefine
     );
   const result = callMethod(lowering, owner, key, { node, source: callee.expression, args: given() });
   // What an accessor such as `P.X()` hands over is an input.
-  const isInput = result.kind === 'held' && owner.kind === 'held' && key.kind === 'constant' && node.arguments.length === 0;
+  const isInput =
+    result.kind === 'held' && owner.kind === 'held' && key.kind === 'constant' && node.arguments.length === 0;
   if (!isInput || result.variable.type !== 'unknown' || result.variable === owner.variable) return result;
   const { label, declared = [] } = partOf(owner, String(key.value), `.${key.value}()`);
   return { ...result, label, declared: [...(result.declared ?? []), ...declared] };

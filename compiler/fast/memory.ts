@@ -121,8 +121,13 @@ export function readMemory(lowering: Lowering, object: Held, key: Plain, source:
   const { state, facts } = lowering;
   const [base, name] = [termOf(object), nameOf(key)];
   const accessors = accessorsOf(lowering, source, key, 'get');
-  const index = source && ts.isElementAccessExpression(source.parent) ? source.parent.argumentExpression.getText() : undefined;
-  const { label, declared } = partOf(object, name ?? (index && declaredKey(index)), isIndex(key) ? `[${name ?? index}]` : `.${name}`);
+  const index =
+    source && ts.isElementAccessExpression(source.parent) ? source.parent.argumentExpression.getText() : undefined;
+  const { label, declared } = partOf(
+    object,
+    name ?? (index && declaredKey(index)),
+    isIndex(key) ? `[${name ?? index}]` : `.${name}`,
+  );
   const hint =
     name === undefined
       ? `${object.variable.name}At`

@@ -148,7 +148,11 @@ export function exactTerm(lowering: Lowering, formula: Arithmetic, goal: Goal): 
 export function holdNumber(lowering: Lowering, value: Constant | Computed, integral = false): Held {
   if (value.kind === 'constant') {
     const isBound = lowering.strict && (value.value === Infinity || value.value === -Infinity);
-    if (!isBound) return lowering.define('value', typeOf(value) === 'number' ? literal(value.value) : loose(literal(value.value)), { type: typeOf(value), inlinable: true });
+    if (!isBound)
+      return lowering.define('value', typeOf(value) === 'number' ? literal(value.value) : loose(literal(value.value)), {
+        type: typeOf(value),
+        inlinable: true,
+      });
   }
   const formula = formulaOf(lowering, value);
   const key = `held ${formula.id}`;

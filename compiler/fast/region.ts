@@ -134,7 +134,7 @@ function attempt(region: Region, names: readonly string[], lowering: Lowering): 
     .slice(0, names.length)
     .map(({ type, questionToken, dotDotDotToken, initializer }, i) => {
       const spelled = questionToken || dotDotDotToken || initializer ? undefined : type?.getText();
- const promised = spelled === 'number' || spelled === 'bigint' ? spelled : undefined;
+      const promised = spelled === 'number' || spelled === 'bigint' ? spelled : undefined;
       lowering.foreign(names[i]);
       return lowering.variable(names[i].replace(/\$/g, ''), { outer: names[i], isFixed: true, promised });
     });

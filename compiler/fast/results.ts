@@ -165,6 +165,7 @@ function seemsNumber({ source }: Lowering, { variable, label, source: expression
 
 /** A filter multiplies by the reciprocal of a constant, which may round where the source's division does not. */
 function roundsAsWritten({ formula }: Computed): boolean {
-  const isInexact = (divisor: Formula): boolean => !!divisor.expr?.constant?.sign() && exactDouble(divisor.expr.constant.pow(-1)) === undefined;
+  const isInexact = (divisor: Formula): boolean =>
+    !!divisor.expr?.constant?.sign() && exactDouble(divisor.expr.constant.pow(-1)) === undefined;
   return !partsOf([formula]).some(({ op, args, expr }) => op === '/' && !expr?.constant && isInexact(args[1]));
 }

@@ -181,9 +181,15 @@ export function copyOf(state: State): State {
 }
 
 /** The label and the declarations of a part of an input. `key` is as declarations have it, and `written` as the source does. */
-export function partOf({ label, declared }: Held, key: string | undefined, written: string): Pick<Held, 'label' | 'declared'> {
+export function partOf(
+  { label, declared }: Held,
+  key: string | undefined,
+  written: string,
+): Pick<Held, 'label' | 'declared'> {
   return {
     label: label && label + written,
-    declared: declared?.flatMap(({ hints, path }) => (path.length === 0 || path[0] === key ? [{ hints, path: path.slice(1) }] : [])),
+    declared: declared?.flatMap(({ hints, path }) =>
+      path.length === 0 || path[0] === key ? [{ hints, path: path.slice(1) }] : [],
+    ),
   };
 }

@@ -75,7 +75,13 @@ function printBuiltin(context: Context, name: string, node: ts.CallExpression): 
 function pairsForBuiltin(context: Context, node: ts.CallExpression, callee: ts.AccessExpression): string[] {
   if (!/^(Object\.(values|entries|assign)|Reflect\.get)$/.test(callee.getText())) return [];
   const pairs = node.arguments.flatMap((arg, i) =>
-    accessorPairs(context, ts.isSpreadElement(arg) ? undefined : arg, undefined, i === 0 && keyOfAccess(callee) === 'assign' ? 'set' : 'get', callee),
+    accessorPairs(
+      context,
+      ts.isSpreadElement(arg) ? undefined : arg,
+      undefined,
+      i === 0 && keyOfAccess(callee) === 'assign' ? 'set' : 'get',
+      callee,
+    ),
   );
   // The functions among the values are called later.
   const { hints } = context.library.source;

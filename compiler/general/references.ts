@@ -34,7 +34,11 @@ export function registerFunctions(context: Context, node: ts.Node): boolean {
   for (const { addition } of twins) unit.needs.add(addition);
   // Nothing tells the runtime which function an unnamed element of another module's list is.
   const isLost = (each: FunctionNode): boolean =>
-    ts.isArrayLiteralExpression(each.parent) && isForeign(context, each) && !isInside(each, context.root) && mayRound(each) && !library.register(each);
+    ts.isArrayLiteralExpression(each.parent) &&
+    isForeign(context, each) &&
+    !isInside(each, context.root) &&
+    mayRound(each) &&
+    !library.register(each);
   if (all.some(isLost)) unit.faults.push(faultAt(node, 'outOfReach', `a function in ${excerpt(node)}`));
   if (twins.length === all.length && twins.length > 0) unit.calls.push({ node, units: twins.map((twin) => twin.unit) });
   return all.length > 0;

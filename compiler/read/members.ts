@@ -87,7 +87,13 @@ function listingsAt(node: ts.Node): Listing[] {
     return [{ ...listing, ...targetOf(around.left) }];
   const several = ts.isPropertyAssignment(around) ? around.parent.parent : undefined;
   const name = ts.isPropertyAssignment(around) ? keyOfName(around.name) : undefined;
-  if (several && ts.isCallExpression(several) && several.expression.getText() === 'Object.defineProperties' && name !== undefined && DESCRIBES.test(key))
+  if (
+    several &&
+    ts.isCallExpression(several) &&
+    several.expression.getText() === 'Object.defineProperties' &&
+    name !== undefined &&
+    DESCRIBES.test(key)
+  )
     return [{ ...listing, ...targetOf(several.arguments[0]), key: name, part: key as Part }];
   if (!ts.isCallExpression(around) || around.arguments[0] === parent) return [listing];
   const [object, named] = around.arguments;

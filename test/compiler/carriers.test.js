@@ -67,7 +67,10 @@ const PROGRAMS = [
   ['return up(a) - a;', 'const up = function (x) { return x + this.k; }.bind({ k: 1 });'],
   ['const { up } = V; return up(a) - a + [a].map(V.up)[0] - a;', 'const V = { up(x) { return x + 1; } };'],
   ['return Object.values(ops).map((g) => g(a) - a);', 'const ops = { up: (x) => x + 1 };'],
-  ['return new O(a).n - a;', 'function O(v) { this.v = v; } Object.defineProperties(O.prototype, { n: { get() { return this.v + 1; } } });'],
+  [
+    'return new O(a).n - a;',
+    'function O(v) { this.v = v; } Object.defineProperties(O.prototype, { n: { get() { return this.v + 1; } } });',
+  ],
   ['return (a > 0 ? up : down)(a) - a;', 'const up = (x) => x + 1, down = (x) => x - 1;'],
   ['return up.call(null, a) - a + up.apply(null, [a]) - a;', 'const up = (x) => x + 1;'],
   [
