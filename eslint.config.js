@@ -10,7 +10,6 @@ export default tseslint.config(
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
-    ignores: ['compiler/parse/**'],
     plugins: { 'import-x': importX },
     settings: {
       'import-x/extensions': ['.ts', '.js', '.mjs'],
@@ -19,5 +18,9 @@ export default tseslint.config(
       'import-x/resolver-next': [createTypeScriptImportResolver()],
     },
     rules: { 'import-x/no-cycle': ['error', { ignoreExternal: true }] },
+  },
+  {
+    files: ['compiler/**', 'runtime/**'],
+    rules: { 'no-restricted-imports': ['error', { patterns: ['**/plugins/**', '**/verify/**'] }] },
   },
 );

@@ -54,7 +54,11 @@ export function assemble(
     if (typeof place === 'number') rewriter.insertAround(opening, place, lines);
   const imports = importLines(module.importsOf([...emitted, ...openings]), module.commonJs);
   const at = (place: string): typeof emitted =>
-    additions.filter((each) => each.place === place).flatMap(({ lines }) => lines);
+    additions
+      .filter((each) => each.place === place)
+      // A registration may use a pair, which has no value until its line has run.
+      .sort((a, b) => Number(a.name.startsWith('$registration')) - Number(b.name.startsWith('$registration')))
+      .flatMap(({ lines }) => lines);
   const [first, last] = headerPosition(file);
   rewriter.insertLines(first, [...imports.map((text) => ({ depth: 0, text })), ...at('import')]);
   rewriter.insertLines(last, at('top'));

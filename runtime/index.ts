@@ -19,7 +19,7 @@ export { $adopt, $construct, $recipe, $snapshot } from './lazy/shapes.js';
 export { $count } from './stats.js';
 
 // Runtime interface 2 adds the general form and tapes, under the same rule.
-export { $bindable, $branded, $callee, $method, $new, $sealed } from './general/calls.js';
+export { $bindable, $branded, $callee, $method, $new, $onBase, $sealed } from './general/calls.js';
 export {
   $asDecimal,
   $each,

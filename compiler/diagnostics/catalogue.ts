@@ -1,7 +1,7 @@
 /** Every diagnostic. A code never changes its meaning;
  * docs/diagnostics.md lists them all. Missing numbers are retired. */
 
-const OUTSIDE = 'Compute it outside the predicate and pass the result in.';
+const OUTSIDE = 'Compute it outside the tagged region and pass the result in.';
 
 export const CATALOGUE = {
   syntax: ['EXP001', 'syntax error: {0}', 'Mend the syntax: tagged code must be valid TypeScript or JavaScript.'],

@@ -18,6 +18,11 @@ export function isInexactMath(name: string): boolean {
   return /^Math\.[a-z]\w*$/.test(name) && !EXACT.test(name);
 }
 
+/** Whether a harmless function hands on the rounded numbers of what it is given. */
+export function seesRounded(name: string): boolean {
+  return /^(Object|(Object|Reflect)\.getOwnPropertyDescriptors?)$/.test(name);
+}
+
 export function isHarmless(name: string): boolean {
-  return HARMLESS.test(name) || /^Math\.\w+\.(call|apply|bind)$/.test(name);
+  return (HARMLESS.test(name) && name !== 'Reflect.construct') || /^Math\.\w+\.(call|apply|bind)$/.test(name);
 }

@@ -5,22 +5,14 @@ import { quote } from '../marker.js';
 import type { Definition } from '../read/definitions.js';
 import { bindingOf, isInside, writesOf } from '../read/scopes.js';
 import { isBuiltInMethod, NUMBER_METHODS } from '../read/source.js';
-import { descendants, excerpt, faultAt, isAccess, keyOfAccess, unwrap } from '../read/syntax.js';
-import { isExactBuiltin, isHarmless, isInexactMath, SIGN } from './builtins.js';
-import { call, temporary, type Context } from './context.js';
+import { descendants, excerpt, faultAt, isAccess, isFunction, keyOfAccess, unwrap } from '../read/syntax.js';
+import { isExactBuiltin, isHarmless, isInexactMath, seesRounded, SIGN } from './builtins.js';
+import { doesArithmetic } from './constructors.js';
+import { call, listOf, temporary, type Context } from './context.js';
 import { functionsIn } from './flows.js';
 import { accessorPairs, keyText, pairsOf, privateName, privateTwin, superObject } from './places.js';
 import { isForeign, ownName, plainName, registerFunctions, twinFor } from './references.js';
-
-export function listOf(context: Context, nodes: readonly ts.Expression[]): string[] {
-  return nodes.map((node) =>
-    ts.isSpreadElement(node)
-      ? `...${call(context, '$each', context.value(node.expression))}`
-      : ts.isOmittedExpression(node)
-        ? ''
-        : context.value(node),
-  );
-}
+import { mayRound } from './sealed.js';
 
 export function isArithmetic(expression: ts.Expression): boolean {
   const node = unwrap(expression);
@@ -68,6 +60,7 @@ function printBuiltin(context: Context, name: string, node: ts.CallExpression): 
   if (name === 'eval') throw faultAt(node, 'unsupported', 'eval', 'Move it out of the tagged region.');
   if (name.startsWith('console.')) unit.faults.push(faultAt(node, 'sideEffect', name));
   else if (!isHarmless(name)) noteUnknown(context, node);
+  else if (seesRounded(name)) unit.notes.push(faultAt(node, 'unknownCall', name));
   return undefined;
 }
 
@@ -115,14 +108,16 @@ export function methodOf(
   }
   const members = isKnown ? [] : library.source.candidates(callee.expression, key, 'value');
   const pairs = isKnown ? pairsForBuiltin(context, node, callee) : pairsOf(context, members, callee);
-  const holdsFunctions = key === undefined && members.length === 0 && registerFunctions(context, callee.expression);
+  const holdsFunctions =
+    /^\d+$/.test(key ?? '0') && members.length === 0 && registerFunctions(context, callee.expression);
   const isCovered =
     isKnown ||
     members.length > 0 ||
     holdsFunctions ||
     (key !== undefined && (isBuiltInMethod(key) || NUMBER_METHODS.has(key)));
   if (!isCovered && node.arguments.length > 0 && !holdsClosures(context)) noteUnknown(context, node);
-  else if (!isCovered) unit.notes.push(faultAt(node, 'unknownCall', excerpt(callee)));
+  else if (!isCovered || (key === 'setFloat64' && members.length === 0))
+    unit.notes.push(faultAt(node, 'unknownCall', excerpt(callee)));
   const isSuper = callee.expression.kind === ts.SyntaxKind.SuperKeyword;
   if (isSuper)
     return call(context, '$callee', `${superObject(context, callee)}[${keyText(context, callee)}]`, 'this', ...pairs);
@@ -222,6 +217,16 @@ export function printCall(
   return `${guard(exact)}(${args()})`;
 }
 
+/** The engine calls the traps of a Proxy, and rounds what they give. */
+function hasTraps(node: ts.NewExpression): boolean {
+  const handler = node.arguments?.[1];
+  return (
+    !!handler &&
+    ts.isObjectLiteralExpression(handler) &&
+    [...descendants(handler)].some((each) => isFunction(each) && mayRound(each))
+  );
+}
+
 /** The classes that `new` may be given, each with the twin of its constructor. */
 export function constructorPairs(context: Context, node: ts.NewExpression): string[] {
   const { library, unit, root } = context;
@@ -246,9 +251,18 @@ export function constructorPairs(context: Context, node: ts.NewExpression): stri
   const pairs = owners.map((each) => library.constructorOf(each as ts.ClassLikeDeclaration));
   const twins = pairs.flatMap(({ twin }) => twin ?? []);
   for (const { addition } of twins) if (addition.place !== 'end') unit.needs.add(addition);
+  const isRounding = (type: ts.Node): boolean => hints.lineOf(type).filter(ts.isClassLike).some(doesArithmetic);
   const takesNumbers = node.arguments?.some((arg) => !ts.isLiteralExpression(arg));
   if (twins.length > 0) unit.calls.push({ node, units: twins.map((twin) => twin.unit) });
-  else if (takesNumbers && definition?.kind !== 'builtin')
+  else if (
+    takesNumbers &&
+    definition?.kind === 'class' &&
+    !ts.isThrowStatement(node.parent) &&
+    isRounding(definition.node)
+  )
+    unit.faults.push(faultAt(node, 'outOfReach', `the constructor of ${excerpt(node.expression)}`));
+  else if (definition?.kind === 'builtin' && definition.name === 'Proxy' && hasTraps(node)) noteUnknown(context, node);
+  else if (takesNumbers && (definition?.kind !== 'builtin' || definition.name === 'Proxy'))
     unit.notes.push(faultAt(node, 'unknownCall', excerpt(node.expression)));
   return pairs.flatMap(({ name }) => name ?? []);
 }

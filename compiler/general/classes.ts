@@ -1,10 +1,20 @@
 /** Gives a class the twin of its constructor, beside it or inside it. */
 import { ts } from 'ts-morph';
 import { linesOf } from '../code/module.js';
-import { isInside, type Binding } from '../read/scopes.js';
-import type { FunctionNode } from '../read/syntax.js';
-import { constructorIn, fieldsOf, hasPrivates, isDecorated, mayRunTwice, printConstructor } from './constructors.js';
-import { braced, call, Unit, type Paired } from './context.js';
+import { isInside, isReference, type Binding } from '../read/scopes.js';
+import { descendants, excerpt, faultAt, type FunctionNode } from '../read/syntax.js';
+import {
+  constructorIn,
+  doesArithmetic,
+  fieldsOf,
+  hasPrivates,
+  isDecorated,
+  mayRunTwice,
+  printConstructor,
+  printOnBase,
+  splitsAtSuper,
+} from './constructors.js';
+import { braced, call, Unit, type Context, type Paired } from './context.js';
 import { fillPair, placeAfter } from './pairs.js';
 import { isMovable } from './placement.js';
 import { ownership } from './rules.js';
@@ -31,6 +41,23 @@ function isRepeatable({ source }: Workshop, line: readonly ts.Node[]): boolean {
   return line.some(hasPrivates) || parts.every((part) => !part || mayRunTwice(source.definitions, part));
 }
 
+/** A base without a twin runs as it stands. */
+function noteBase({ source }: Workshop, { unit }: Context, node: ts.ClassLikeDeclaration): void {
+  const { expression } = node.heritageClauses![0].types[0];
+  const name = `the constructor of ${excerpt(expression)}`;
+  // A mixin is a call that is given its base.
+  const given = ts.isCallExpression(expression)
+    ? [...descendants(expression)].filter(ts.isIdentifier).filter(isReference)
+    : [];
+  const bases = [
+    ...source.hints.lineOf(node).slice(1),
+    ...given.flatMap((each) => source.definitions.of(each)?.node ?? []).flatMap((each) => source.hints.lineOf(each)),
+  ];
+  if (bases.filter(ts.isClassLike).some(doesArithmetic)) unit.faults.push(faultAt(expression, 'outOfReach', name));
+  else if (source.definitions.of(expression)?.kind !== 'builtin')
+    unit.notes.push(faultAt(expression, 'unknownCall', name));
+}
+
 function addConstructor(shop: Workshop, node: ts.ClassLikeDeclaration, real: string | undefined, paired: Paired): void {
   const baseClass = shop.source.hints.baseOf(node);
   const parts = [...fieldsOf(node), ...[constructorIn(node) ?? []].flat()];
@@ -48,8 +75,10 @@ function addConstructor(shop: Workshop, node: ts.ClassLikeDeclaration, real: str
   const inherited = baseClass?.kind === 'class' || baseClass?.kind === 'function' ? baseClass.node : undefined;
   const base = inherited ? shop.library.constructorOf(inherited) : undefined;
   const self = real ?? node.name?.text;
-  if (baseClass && !(base?.twin && self && (base.name || shop.isHere(inherited!) || !ts.isClassLike(inherited!))))
-    return;
+  const hasBaseTwin = base?.twin && (base.name || shop.isHere(inherited!) || !ts.isClassLike(inherited!));
+  const replacesThis = baseClass !== undefined && (!hasBaseTwin || base.replacesThis === true);
+  if ((baseClass && !self) || (replacesThis && (isRepeat || !splitsAtSuper(node)))) return;
+  paired.replacesThis = replacesThis;
 
   const name = node.name?.text ?? 'class';
   const pair = standsApart ? shop.module.add(`${name}$pair`, placeAfter(shop, node)) : undefined;
@@ -65,16 +94,19 @@ function addConstructor(shop: Workshop, node: ts.ClassLikeDeclaration, real: str
         context.unit.needs.add(base.twin.addition);
         context.unit.calls.push({ node, units: [base.twin.unit] });
       }
-      const parent =
-        base &&
-        call(
-          context,
-          '$callee',
-          `${shop.module.global('Object')}.getPrototypeOf(${self})`,
-          'this',
-          ...(base.name ? [base.name] : []),
-        );
-      const text = printConstructor(context, node, parent, isRepeat, () => ownership(context, root));
+      const parent = `${shop.module.global('Object')}.getPrototypeOf(${self})`;
+      const pairs = base?.name ? [base.name] : [];
+      const prologue = (): string[] => ownership(context, root);
+      if (replacesThis && !base?.twin) noteBase(shop, context, node);
+      const text = replacesThis
+        ? printOnBase(context, node, [parent, ...pairs], prologue)
+        : printConstructor(
+            context,
+            node,
+            base && call(context, '$callee', parent, 'this', ...pairs),
+            isRepeat,
+            prologue,
+          );
       const registered = `${call(context, isRepeat ? '$branded' : '$twin', 'this', `function ${text}`)};`;
       addition.lines = linesOf(
         standsApart

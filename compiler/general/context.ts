@@ -1,5 +1,5 @@
 /** What the parts of the general form's printer share. They reach each other only through this. */
-import type { ts } from 'ts-morph';
+import { ts } from 'ts-morph';
 import type { Addition, Module } from '../code/module.js';
 import type { Fault } from '../diagnostics/catalogue.js';
 import type { Definition } from '../read/definitions.js';
@@ -34,6 +34,12 @@ export interface Twin {
 export interface Paired {
   name?: string;
   twin?: Twin;
+  /** Whether the pair names the real function, rather than knowing it by its text. */
+  isNamed?: boolean;
+  /** What makes the twin known to calls that do not name the pair. */
+  registration?: Addition;
+  /** Whether the twin of a constructor gives another object than its `this`, since only its base can make one. */
+  replacesThis?: boolean;
 }
 
 /** The twins of one file, and the ways to name what other files hold. */
@@ -78,6 +84,16 @@ export interface Context {
 /** A call of an export of the runtime. */
 export function call({ library }: Context, name: string, ...args: string[]): string {
   return `${library.module.runtime(name)}(${args.join(', ')})`;
+}
+
+export function listOf(context: Context, nodes: readonly ts.Expression[]): string[] {
+  return nodes.map((node) =>
+    ts.isSpreadElement(node)
+      ? `...${call(context, '$each', context.value(node.expression))}`
+      : ts.isOmittedExpression(node)
+        ? ''
+        : context.value(node),
+  );
 }
 
 export function temporary(context: Context): string {

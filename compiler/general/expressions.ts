@@ -13,8 +13,8 @@ import {
   isThis,
   unwrap,
 } from '../read/syntax.js';
-import { checkExponent, isArithmetic, listOf, printCall, printNew } from './calls.js';
-import { call, temporary, tight, type Context } from './context.js';
+import { checkExponent, isArithmetic, printCall, printNew } from './calls.js';
+import { call, listOf, temporary, tight, type Context } from './context.js';
 import { printClass, printClosure, printObject } from './literals.js';
 import { assignments, isPattern, keyText, placeFor, sequence, stepsOf } from './places.js';
 import { asDeclared, fixedValue, pathOf, printName } from './references.js';

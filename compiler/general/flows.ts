@@ -1,8 +1,18 @@
 /** Which functions an expression may give. It may list too many, which only costs a twin that is never used. */
 import { ts } from 'ts-morph';
-import type { Definitions } from '../read/definitions.js';
-import { bindingOf, writesOf } from '../read/scopes.js';
-import { isAssignment, isFunction, ownNodesOf, unwrap, type FunctionNode } from '../read/syntax.js';
+import { runsAtLoad, type Definitions } from '../read/definitions.js';
+import { bindingOf, usesOf, writesOf, type Binding } from '../read/scopes.js';
+import {
+  functionOf,
+  isAccess,
+  isAssignment,
+  isFunction,
+  keyOfAccess,
+  keyOfName,
+  ownNodesOf,
+  unwrap,
+  type FunctionNode,
+} from '../read/syntax.js';
 
 export function resultsOf({ body }: FunctionNode): ts.Expression[] {
   const isOwn = (node: ts.Node): boolean => ts.findAncestor(node, ts.isFunctionLike) === body.parent;
@@ -12,6 +22,50 @@ export function resultsOf({ body }: FunctionNode): ts.Expression[] {
         .filter(isOwn)
         .flatMap(({ expression }) => expression ?? [])
     : [body];
+}
+
+/** Whether a node is handed to a method that puts it into a list, a Map or a Set. */
+export function isStored({ parent }: ts.Node): boolean {
+  return ts.isCallExpression(parent) && /^(push|unshift|set|add)$/.test(keyOfAccess(parent.expression) ?? '');
+}
+
+/** What the calls of a function of this file give for one of its parameters. */
+function argumentsFor(name: ts.Expression): ts.Expression[] {
+  const [parameter] = (ts.isIdentifier(name) && bindingOf(name)?.values) || [];
+  if (!parameter || !ts.isParameter(parameter)) return [];
+  const { parent: owner } = parameter;
+  const holder = ts.isVariableDeclaration(owner.parent) && functionOf(owner.parent) ? owner.parent : owner;
+  const isNamed = ts.isVariableDeclaration(holder) || ts.isFunctionDeclaration(holder);
+  const binding = isNamed && holder.name && ts.isIdentifier(holder.name) ? bindingOf(holder.name) : undefined;
+  return (binding ? usesOf(binding) : []).flatMap(({ parent }) =>
+    ts.isCallExpression(parent) ? (parent.arguments[owner.parameters.indexOf(parameter)] ?? []) : [],
+  );
+}
+
+/** The functions that statements put into a variable's list or table, also by way of a function that registers them. */
+function functionsPutInto(definitions: Definitions, binding: Binding): ts.Expression[] {
+  return usesOf(binding)
+    .flatMap((name): readonly ts.Expression[] => {
+      const { parent: access } = name;
+      if (!isAccess(access) || access.expression !== name) return [];
+      const { parent: user } = access;
+      if (isAssignment(user)) return user.left === access && ts.isElementAccessExpression(access) ? [user.right] : [];
+      return ts.isCallExpression(user) && user.expression === access && isStored(access) ? user.arguments : [];
+    })
+    .flatMap((value) => [value, ...argumentsFor(value)])
+    .filter((value) => definitions.quietly(() => definitions.of(value))?.kind === 'function');
+}
+
+/** The object and the key of a variable that holds a member, as in `const { dot } = vec` or `const dot = vec.dot`. */
+export function memberHeldBy(definitions: Definitions, name: ts.Expression): [ts.Expression, string] | undefined {
+  const found = definitions.of(name);
+  const node = found?.kind === 'value' ? found.node : undefined;
+  if (node && ts.isBindingElement(node) && ts.isObjectBindingPattern(node.parent)) {
+    const [object, key] = [node.parent.parent.initializer, keyOfName(node.propertyName ?? node.name)];
+    return object && key !== undefined && ts.isVariableDeclaration(node.parent.parent) ? [object, key] : undefined;
+  }
+  const value = node && ts.isVariableDeclaration(node) && node.initializer ? unwrap(node.initializer) : undefined;
+  return value && ts.isPropertyAccessExpression(value) ? [value.expression, value.name.text] : undefined;
 }
 
 export function functionsIn(definitions: Definitions, start: ts.Node): FunctionNode[] {
@@ -43,6 +97,9 @@ export function functionsIn(definitions: Definitions, start: ts.Node): FunctionN
       follow(...(callee?.kind === 'function' ? resultsOf(callee.node) : [bound]), ...(node.arguments ?? []));
     } else if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) {
       const definition = definitions.of(node);
+      const binding =
+        (definition?.kind === 'value' && definition.binding) || (ts.isIdentifier(node) && bindingOf(node));
+      if (binding && runsAtLoad(binding.scope)) follow(...functionsPutInto(definitions, binding));
       if (definition?.kind === 'function' || definition?.kind === 'object') follow(definition.node);
       else if (definition?.kind === 'value') {
         const writes = definition.binding ? writesOf(definition.binding).map(({ parent }) => parent) : [];

@@ -5,11 +5,12 @@ import { linesOf, type Addition } from '../code/module.js';
 import { Fault } from '../diagnostics/catalogue.js';
 import { quote } from '../marker.js';
 import type { Definition } from '../read/definitions.js';
-import type { Member } from '../read/members.js';
+import { ANY_KEY, type Member } from '../read/members.js';
 import { transpile } from '../read/outline.js';
 import { nameOf } from '../read/regions.js';
-import { isFunction, type FunctionNode } from '../read/syntax.js';
-import type { Paired } from './context.js';
+import { faultAt, isFunction, type FunctionNode } from '../read/syntax.js';
+import { Unit, type Paired } from './context.js';
+import { isObserved, termsOfObserved } from './observed.js';
 import { isMovable, statementOf } from './placement.js';
 import { underRules } from './rules.js';
 import { sealed } from './sealed.js';
@@ -31,6 +32,14 @@ export function pairOf(shop: Workshop, member: Member): Paired {
         ? undefined
         : shop.module.add(`${nameOf(node).replace('.', '$')}$pair`, placeAfter(shop, place));
     paired.name = addition?.name;
+    paired.isNamed = find !== undefined;
+    if (addition && isObserved(shop.source, member)) {
+      const unit = new Unit();
+      if (member.part === 'set') unit.notes.push(faultAt(node, 'outOfReach', `what ${nameOf(node)} stores`));
+      paired.twin = { addition: shop.module.add('$missing', 'end'), unit };
+      fillPair(shop, addition, text!, termsOfObserved(member), '$sealed');
+      return paired;
+    }
     paired.twin = standsApart ? shop.tolerated(() => shop.twinBeside(node), paired) : shop.library.register(node);
     const failure = standsApart && shop.beside.get(node);
     if (failure instanceof Fault) {
@@ -62,12 +71,13 @@ export function fillPair(shop: Workshop, addition: Addition, find: string, rest:
 /** A function that gives the real member, if emitted code can name it and nothing in sight replaces it. */
 function finderOf(
   shop: Workshop,
-  { node, key, part, owner, holder, onInstances, isField, place }: Member,
+  { node, key, part, owner, holder, onInstances, isField, isDescribed, place }: Member,
 ): string | undefined {
   const itself =
     ts.isClassElement(node) || ts.isObjectLiteralElement(node) ? undefined : shop.reach({ kind: 'function', node });
   if (itself !== undefined && shop.isHere(node) === shop.isHere(place)) return `() => ${itself}`;
-  if (!owner || isField) return undefined;
+  // Without a known target, the holder of a descriptor's function is the descriptor itself.
+  if (!owner || isField || key === ANY_KEY || (isDescribed && holder === place.parent)) return undefined;
   const rivals = shop.source
     .candidates(undefined, key, part)
     .filter((other) => other.owner === owner && other.onInstances === onInstances && other.place !== place);
@@ -84,7 +94,7 @@ function finderOf(
   if (name === undefined) return undefined;
   const object = onInstances ? `${name}.prototype` : name;
   const isSymbol = key.startsWith('Symbol.');
-  if (node === place && !isSymbol)
+  if (node === place && !isDescribed && !isSymbol)
     return `() => ${shop.module.runtime('$member')}(${[object, quote(key), ...(part === 'value' ? [] : [quote(part)])].join(', ')})`;
   return `() => ${shop.module.global('Object')}.getOwnPropertyDescriptor(${object}, ${isSymbol ? shop.module.global(key) : quote(key)})${shop.module.typed ? '!' : ''}.${part}`;
 }

@@ -1,5 +1,6 @@
 /** Names: the printed code's own variables, outer ones, and those of other modules. */
 import { ts } from 'ts-morph';
+import { linesOf } from '../code/module.js';
 import { Fault } from '../diagnostics/catalogue.js';
 import { quote } from '../marker.js';
 import { keyOf } from '../read/declarations.js';
@@ -7,8 +8,8 @@ import type { Definition } from '../read/definitions.js';
 import { bindingOf, isInside, writesOf, type Binding } from '../read/scopes.js';
 import { excerpt, faultAt, isAccess, isThis, keyOfAccess, unwrap, type FunctionNode } from '../read/syntax.js';
 import { isInexactMath, SIGN } from './builtins.js';
-import { call, type Context } from './context.js';
-import { functionsIn } from './flows.js';
+import { call, type Context, type Paired } from './context.js';
+import { functionsIn, isStored, memberHeldBy } from './flows.js';
 import { mayRound, sealed } from './sealed.js';
 
 export function isForeign({ library }: Context, node: ts.Node): boolean {
@@ -26,15 +27,40 @@ export function constantText(context: Context, value: Extract<Definition, { kind
   return Object.is(value, -0) ? '-0' : String(value);
 }
 
+/** Arranges for the twins of the methods that a variable was given, away from their object. Says whether there are any. */
+function registerMembers(context: Context, name: ts.Expression): boolean {
+  const { library, unit } = context;
+  const { definitions, hints } = library.source;
+  const held = memberHeldBy(definitions, name);
+  if (!held) return false;
+  const [object, key] = held;
+  const hint = hints.of(object);
+  const members = hint ? hints.members(hint, key, 'value') : [];
+  const units = members.flatMap((member) => {
+    const isHere = !isForeign(context, member.node);
+    const paired: Paired = isHere ? { twin: library.register(member.node) } : library.pairOf(member);
+    if (isHere && paired.twin) unit.needs.add(paired.twin.addition);
+    else if (paired.isNamed) {
+      paired.registration ??= library.module.add('$registration', 'top');
+      paired.registration.lines = linesOf(`${call(context, '$implicit', paired.name!)};`);
+      unit.needs.add(paired.registration);
+    } else if (mayRound(member.node)) unit.faults.push(faultAt(name, 'outOfReach', excerpt(name)));
+    return paired.twin?.unit ?? [];
+  });
+  if (units.length > 0) unit.calls.push({ node: name, units });
+  return members.length > 0;
+}
+
 /** Arranges for the twins of the functions that a value of this file may be. Says whether there are any. */
 export function registerFunctions(context: Context, node: ts.Node): boolean {
   const { library, unit } = context;
+  if (ts.isIdentifier(node) && registerMembers(context, node)) return true;
   const all = functionsIn(library.source.definitions, node);
   const twins = all.filter((each) => !isInside(each, context.root)).flatMap((each) => library.register(each) ?? []);
   for (const { addition } of twins) unit.needs.add(addition);
   // Nothing tells the runtime which function an unnamed element of another module's list is.
   const isLost = (each: FunctionNode): boolean =>
-    ts.isArrayLiteralExpression(each.parent) &&
+    (ts.isArrayLiteralExpression(each.parent) || isStored(each)) &&
     isForeign(context, each) &&
     !isInside(each, context.root) &&
     mayRound(each) &&
@@ -122,6 +148,7 @@ export function printName(context: Context, name: ts.Identifier): string {
   const isMade = definition?.kind === 'value' && functionsIn(context.library.source.definitions, name).length > 0;
   if (isMade && isForeign(context, definition.node) && isPassed) return context.library.foreign(name, context, true);
   if (isMade) registerFunctions(context, name);
+  else if (binding) registerMembers(context, name);
   const text = plainName(context, name);
   return isShared(context, binding) ? call(context, '$recall', ...placeOf(binding), text) : text;
 }

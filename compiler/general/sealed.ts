@@ -8,6 +8,16 @@ import { isBuiltInMethod } from '../read/source.js';
 import { descendants, isThis, keyOfAccess, type FunctionNode } from '../read/syntax.js';
 import { Unit } from './context.js';
 
+/** Whether a node is an arithmetic operation that is not plainly one on strings. */
+export function isOperation(node: ts.Node): boolean {
+  const isText = (each: ts.Node): boolean => ts.isStringLiteralLike(each) || ts.isTemplateExpression(each);
+  return (
+    ts.isBinaryExpression(node) &&
+    /^([-+*/]|\*\*)=?$/.test(node.operatorToken.getText()) &&
+    ![node.left, node.right].some(isText)
+  );
+}
+
 /** Whether a function does more than count, compare and hand numbers over. */
 export function mayRound(node: FunctionNode): boolean {
   return [...descendants(node)].some((each) =>

@@ -3,6 +3,7 @@ import { ts } from 'ts-morph';
 import { linesOf, type Addition, type Module } from '../code/module.js';
 import { Fault } from '../diagnostics/catalogue.js';
 import { quote } from '../marker.js';
+import { checkChains } from '../read/checks.js';
 import type { Definition } from '../read/definitions.js';
 import { nameOf, regionsOf } from '../read/regions.js';
 import type { Source } from '../read/source.js';
@@ -114,6 +115,7 @@ export class Workshop {
   }
 
   print(context: Context, node: FunctionNode, style: 'arrow' | 'function' | 'member'): string {
+    checkChains(node);
     const entry = { node, alsoRuns: false };
     this.open.push(entry);
     try {

@@ -1,6 +1,7 @@
 /** The methods and accessors that a file defines, by name. Which of them runs is only found out at run time. */
 import { ts } from 'ts-morph';
 import type { Definitions } from './definitions.js';
+import { bindingOf, usesOf } from './scopes.js';
 import {
   cached,
   descendants,
@@ -17,8 +18,13 @@ import {
 
 export type Part = 'value' | 'get' | 'set';
 
+/** The key of a member whose name only running can tell. */
+export const ANY_KEY = '[computed]';
+
 interface Listing {
   key: string;
+  /** What gives a computed name. */
+  named?: ts.Expression;
   part: Part;
   /** The function, or an expression that may give one. */
   value: FunctionNode | ts.Expression;
@@ -28,6 +34,8 @@ interface Listing {
   onInstances: boolean;
   /** Whether each instance has a function of its own. */
   isField: boolean;
+  /** Whether a descriptor gives it, so that the function is not named after its key. */
+  isDescribed?: boolean;
   /** The declaration or assignment. */
   place: ts.Node;
 }
@@ -38,7 +46,7 @@ export interface Member extends Listing {
   owner: ts.Node | undefined;
 }
 
-const DESCRIBES = /^(get|set|value)$/;
+const isPart = (key: string | undefined): key is Part => key === 'get' || key === 'set' || key === 'value';
 
 const mayBeFunction = (node: ts.Expression): boolean =>
   isFunction(node) || ts.isIdentifier(node) || ts.isPropertyAccessExpression(node);
@@ -55,11 +63,61 @@ function targetOf(object: ts.Expression): Pick<Listing, 'holder' | 'onInstances'
   };
 }
 
+type Name = Pick<Listing, 'key' | 'named'>;
+type Described = Name & Partial<ReturnType<typeof targetOf>>;
+
+function namedBy(name: ts.PropertyName): Name {
+  const key = keyOfName(name);
+  return key === undefined ? { key: ANY_KEY, named: (name as ts.ComputedPropertyName).expression } : { key };
+}
+
+/** What gets the properties, if this is the table of descriptors in a call of `Object.defineProperties` or `create`. */
+function targetOfTable(table: ts.Node): Omit<Described, keyof Name> | undefined {
+  const { parent: call } = table;
+  if (!ts.isCallExpression(call) || call.arguments[1] !== table) return undefined;
+  const callee = call.expression.getText();
+  if (callee === 'Object.defineProperties') return targetOf(call.arguments[0]);
+  if (callee !== 'Object.create') return undefined;
+  return isAssignment(call.parent) ? targetOf(call.parent.left) : {};
+}
+
+/** The property that an object literal describes, if it is a descriptor. */
+function describedBy(literal: ts.ObjectLiteralExpression): Described | undefined {
+  const { parent } = literal;
+  if (ts.isPropertyAssignment(parent)) {
+    const target = targetOfTable(parent.parent);
+    return target && { ...target, ...namedBy(parent.name) };
+  }
+  if (ts.isCallExpression(parent) && parent.arguments[2] === literal) {
+    const [object, name] = parent.arguments;
+    if (!/^(Object|Reflect)\.defineProperty$/.test(parent.expression.getText())) return undefined;
+    if (ts.isStringLiteralLike(name)) return { ...targetOf(object), key: name.text, named: undefined };
+    // A bundler's loop over a module's exports is of this form too, and only hands them on.
+    const target = targetOf(object);
+    return target.onInstances ? { ...target, key: ANY_KEY, named: name } : undefined;
+  }
+  // Babel writes a class as a list of descriptors, each with its key.
+  const [first] = ts.isArrayLiteralExpression(parent) && ts.isCallExpression(parent.parent) ? literal.properties : [];
+  const name = first && ts.isPropertyAssignment(first) && keyOfName(first.name) === 'key' && first.initializer;
+  return name && ts.isStringLiteralLike(name) ? { key: name.text, named: undefined } : undefined;
+}
+
+/** The property behind `table.area.get = …`, where that table is handed to `Object.defineProperties`. */
+function describedByAssignment(descriptor: ts.Expression): Described | undefined {
+  const isEntry = ts.isPropertyAccessExpression(descriptor) && ts.isIdentifier(descriptor.expression);
+  const binding = isEntry ? bindingOf(descriptor.expression as ts.Identifier) : undefined;
+  const target = binding && usesOf(binding).map(targetOfTable).find(Boolean);
+  return target && { ...target, key: keyOfAccess(descriptor)! };
+}
+
 function listingsAt(node: ts.Node): Listing[] {
   if (isAssignment(node)) {
     const [key, value] = [keyOfAccess(node.left), unwrap(node.right)];
     if (key === undefined || !mayBeFunction(value)) return [];
-    return [{ key, part: 'value', value, place: node, ...targetOf((node.left as ts.AccessExpression).expression) }];
+    const { expression: object } = node.left as ts.AccessExpression;
+    const listing: Listing = { key, part: 'value', value, place: node, ...targetOf(object) };
+    const described = isPart(key) ? describedByAssignment(object) : undefined;
+    return described ? [{ ...listing, ...described, part: key as Part, isDescribed: true }] : [listing];
   }
   if (!(ts.isClassElement(node) || ts.isObjectLiteralElement(node)) || !node.name) return [];
   const given = ts.isShorthandPropertyAssignment(node)
@@ -68,13 +126,16 @@ function listingsAt(node: ts.Node): Listing[] {
       ? node.initializer
       : undefined;
   const value = isFunction(node) ? node : given && unwrap(given);
-  const key = keyOfName(node.name);
-  if (!value || key === undefined || !(isFunction(value) || mayBeFunction(value))) return [];
+  const { key, named } = namedBy(node.name);
+  // A twin that stands in its class evaluates the name once more.
+  if (named && !ts.isIdentifier(named) && !ts.isPropertyAccessExpression(named)) return [];
+  if (!value || !(isFunction(value) || mayBeFunction(value))) return [];
   const part = ts.isGetAccessor(node) ? 'get' : ts.isSetAccessor(node) ? 'set' : 'value';
   const { parent } = node;
   const around = parent.parent;
   const listing: Listing = {
     key,
+    named,
     part,
     value,
     place: node,
@@ -85,36 +146,35 @@ function listingsAt(node: ts.Node): Listing[] {
   if (ts.isClassLike(parent)) return [listing];
   if (isAssignment(around) && keyOfAccess(around.left) === 'prototype')
     return [{ ...listing, ...targetOf(around.left) }];
-  const several = ts.isPropertyAssignment(around) ? around.parent.parent : undefined;
-  const name = ts.isPropertyAssignment(around) ? keyOfName(around.name) : undefined;
-  if (
-    several &&
-    ts.isCallExpression(several) &&
-    several.expression.getText() === 'Object.defineProperties' &&
-    name !== undefined &&
-    DESCRIBES.test(key)
-  )
-    return [{ ...listing, ...targetOf(several.arguments[0]), key: name, part: key as Part }];
-  if (!ts.isCallExpression(around) || around.arguments[0] === parent) return [listing];
-  const [object, named] = around.arguments;
-  const callee = around.expression.getText();
-  if (callee === 'Object.assign') return [{ ...listing, ...targetOf(object) }];
-  const describes = callee === 'Object.defineProperty' && ts.isStringLiteralLike(named) && DESCRIBES.test(key);
-  return describes ? [{ ...listing, ...targetOf(object), key: named.text, part: key as Part }] : [listing];
+  const described = isPart(key) && part === 'value' ? describedBy(parent as ts.ObjectLiteralExpression) : undefined;
+  // With no target in sight it may be an ordinary record as well.
+  if (described)
+    return [{ ...listing, ...described, part: key as Part, isDescribed: true }, ...(described.holder ? [] : [listing])];
+  const isAssigned =
+    ts.isCallExpression(around) && around.arguments[0] !== parent && around.expression.getText() === 'Object.assign';
+  return [isAssigned ? { ...listing, ...targetOf(around.arguments[0]) } : listing];
 }
 
 const listingsIn = cached((file: ts.SourceFile) =>
   groupedBy([...descendants(file)].flatMap(listingsAt), ({ key }) => key),
 );
 
-/** With no key, the members of every name. */
+/** With no key, the members of every name. An accessor whose name is not known counts for every public key. */
 export function membersIn(
   definitions: Definitions,
   file: ts.SourceFile,
   key: string | undefined,
   part: Part,
 ): Member[] {
-  const listings = key === undefined ? [...listingsIn(file).values()].flat() : (listingsIn(file).get(key) ?? []);
+  const all = listingsIn(file);
+  const mayBeIt = ({ named }: Listing): boolean => {
+    const name = definitions.quietly(() => definitions.of(named!));
+    return name?.kind === 'constant' ? String(name.value) === key : part !== 'value' && !key!.startsWith('#');
+  };
+  const listings =
+    key === undefined
+      ? [...all.values()].flat()
+      : [...(all.get(ANY_KEY) ?? []).filter((each) => each.part === part && mayBeIt(each)), ...(all.get(key) ?? [])];
   return listings.flatMap((listing) => {
     if (listing.part !== part) return [];
     const { value, holder } = listing;

@@ -83,10 +83,22 @@ function isScope(node: ts.Node): boolean {
   );
 }
 
+const scopes = new WeakMap<ts.Node, ts.Node | undefined>();
+
+/** The node or the nearest scope around it. It is remembered, since a long sum is as deep as it has terms. */
+function scopeAround(place: ts.Node | undefined): ts.Node | undefined {
+  const passed: ts.Node[] = [];
+  let node = place;
+  for (; node && !isScope(node) && !scopes.has(node); node = node.parent) passed.push(node);
+  const scope = node && (scopes.get(node) ?? (isScope(node) ? node : undefined));
+  for (const each of passed) scopes.set(each, scope);
+  return scope;
+}
+
 /** What a name means at a place. */
 export function bindingAt(place: ts.Node, name: string, role: 'values' | 'types' = 'values'): Binding | undefined {
-  for (let scope: ts.Node | undefined = place; scope; scope = scope.parent) {
-    const binding = isScope(scope) ? bindingsIn(scope).get(name) : undefined;
+  for (let scope = scopeAround(place); scope; scope = scopeAround(scope.parent)) {
+    const binding = bindingsIn(scope).get(name);
     if (binding?.[role].length) return binding;
   }
   return undefined;

@@ -4,7 +4,7 @@ import type { CompileOptions } from '../types.js';
 import { Definitions } from './definitions.js';
 import { Files, packageOf } from './files.js';
 import { Hints } from './hints.js';
-import { membersIn, type Member, type Part } from './members.js';
+import { ANY_KEY, membersIn, type Member, type Part } from './members.js';
 import { bindingOf, identifiersIn, isReference } from './scopes.js';
 
 /** The names of the built-in methods that numbers can pass through, or that have nothing to do with them. */
@@ -55,7 +55,11 @@ export class Source {
     const near = new Set([...files.neighbours(here), ...files.neighbours(this.file)]);
     const others = [...near]
       .flatMap((file) => membersIn(definitions, file, key, part))
-      .filter((member) => isOwn(member) || (isClass ? isRelated(member) : !hint?.element && key !== undefined));
+      .filter(
+        (member) =>
+          isOwn(member) ||
+          (isClass ? isRelated(member) : !hint?.element && key !== undefined && member.key !== ANY_KEY),
+      );
     const mayBeImported =
       !isClass && !hint?.element && key !== undefined && part === 'value' && (!isBuiltInMethod(key) || key === 'set');
     const imported = mayBeImported ? [...new Set([here, this.file])].flatMap((file) => this.classesNamedIn(file)) : [];

@@ -1,6 +1,19 @@
 /** Calls. Each runs the function that JavaScript would call: as its twin, as an exact built-in, or else as it stands. */
 import { callCollectionMethod, callWeakMapMethod, isCollection } from './collections.js';
-import { $each, $get, $inherited, $keep, $note, $set, $spread, asDeclared, entriesOf, isList, keysOf } from './heap.js';
+import {
+  $each,
+  $get,
+  $inherited,
+  $keep,
+  $note,
+  $recall,
+  $set,
+  $spread,
+  asDeclared,
+  entriesOf,
+  isList,
+  keysOf,
+} from './heap.js';
 import { callListMethod, typedCopy } from './lists.js';
 import { $builtin, builtinName } from './math.js';
 import { convert, isBigClass, isExactClass, isNumberType, numberMethod } from './number-types.js';
@@ -37,7 +50,7 @@ function isBlind(callee: Callable): boolean {
   const { name } = callee;
   const isIt = (owner: any): boolean => owner[name] === callee;
   return (
-    /^(hasOwn(Property)?|has|ownKeys|create|seal|preventExtensions|is(Frozen|Sealed|Extensible)|[gs]etPrototypeOf|getOwnPropertyNames)$/.test(
+    /^(hasOwn(Property)?|has|ownKeys|seal|preventExtensions|is(Frozen|Sealed|Extensible)|[gs]etPrototypeOf|getOwnPropertyNames)$/.test(
       name,
     ) && [Object, Object.prototype, Reflect].some(isIt)
   );
@@ -47,6 +60,16 @@ function isBlind(callee: Callable): boolean {
 function exactNative(callee: Callable, self: any, pairs: (Pair | undefined)[]): Callable | undefined {
   const builtin = builtinName(callee);
   if (builtin) return (...args) => $builtin(builtin, ...args);
+  const isTable = callee === Object.defineProperties || callee === Object.create;
+  if (isTable || callee === Object.defineProperty || callee === Reflect.defineProperty)
+    return (object, second, third) => {
+      const table = isTable ? second : { [$key(second)]: third };
+      const result = callee(object, isTable ? second : $key(second), third);
+      // The descriptor holds a rounded number, and its exact one goes with it.
+      for (const key of result && table ? keysOf(table) : [])
+        if (entriesOf(table[key])?.has('value')) $note(isTable ? result : object, key, $get(table[key], 'value'));
+      return result;
+    };
   if (isBlind(callee)) return (...args) => callee.apply(plain(self), args.map(plain));
   // A generator may be in the general form, so it goes on in this session.
   if (/^(next|return|throw)$/.test(callee.name) && isObject(self))
@@ -170,33 +193,46 @@ export function $branded(type: any, twin: Callable): void {
   branded.add($twin(type, twin));
 }
 
-function construct(type: any, args: any[], pairs: (Pair | undefined)[]): unknown {
-  if (generalClasses.has(type)) return $keep(new type(...args));
+/** `target` is the class that `new` was given. */
+function construct(type: any, args: any[], pairs: (Pair | undefined)[], target = type): unknown {
+  const make = (given: unknown[]): any => Reflect.construct(type, given, target);
+  if (generalClasses.has(type)) return $keep(make(args));
   const twin = twinOf(type, pairs);
   if (twin) {
-    const self = branded.has(type)
-      ? inSession(ORDINARY, () => new type(...args.map(plain)))
-      : Object.create(type.prototype);
+    const self = branded.has(type) ? inSession(ORDINARY, () => make(args.map(plain))) : Object.create(target.prototype);
     $state.session.fresh?.add(self);
     const result = twin.apply(self, args);
     return isObject(result) ? result : self;
   }
-  if (isBigClass(type)) return convert(type, args[0]);
-  if (type === Array && (args.length !== 1 || !isNum(args[0]))) return $keep(args);
+  if (isBigClass(type) && type === target) return convert(type, args[0]);
+  if (type === Array && (args.length !== 1 || !isNum(args[0]))) return $keep(make(args));
   const isFilled = isNative(type) && isObject(args[0]) && !('byteLength' in args[0] && !isList(args[0]));
-  if (isFilled && type.BYTES_PER_ELEMENT) return typedCopy(type, listFrom(args[0]));
+  if (isFilled && type.BYTES_PER_ELEMENT)
+    return Object.setPrototypeOf(typedCopy(type, listFrom(args[0])), target.prototype);
   if (isFilled && (type === Map || type === Set)) {
-    const collection = new type();
+    const collection = make([]);
     for (const item of $each(args[0])) {
       if (type === Set) $method(collection, 'add')(item);
       else $method(collection, 'set')($get(item, 0), $get(item, 1));
     }
     return collection;
   }
-  if (type === Error || type.prototype instanceof Error) return new type(...args.map(plain));
-  const made = opaque(type.name, args, (rounded) => new type(...rounded));
+  if (isNative(type) && (type === Error || type.prototype instanceof Error)) {
+    const error = make(args.map(plain));
+    if (entriesOf(args.at(-1))?.has('cause')) $note(error, 'cause', $get(args.at(-1), 'cause'));
+    return error;
+  }
+  const made = opaque(type.name, args, make);
   if (type === Array) $state.session.fresh?.add(made);
   return made;
+}
+
+/** In the twin of a constructor: lets the base make the object that `self` stands for, and runs the rest on that. */
+export function $onBase(self: any, args: unknown[], rest: Callable, base: any, pair?: Pair): any {
+  const made = construct(base, args, [pair], self.constructor);
+  $state.session.fresh?.add(made);
+  const result = rest.call(made);
+  return isObject(result) ? result : made;
 }
 
 /** `new type`, ready to be called. */
@@ -220,14 +256,16 @@ function holdExact(roots: unknown[]): boolean {
 
 /**
  * The pair of a function that can have no twin, and so runs as it stands. The paper's tags allow that only where
- * nothing is rounded: a `cause` says why something would be. Without `usesThis` it reads only private fields of `this`.
+ * nothing is rounded: a `cause` says why something would be. Without `usesThis` it reads only private fields of `this`,
+ * and a string is the one field that it hands over.
  */
-export function $sealed(find: Pair['find'], cause: string, usesThis: boolean): any {
+export function $sealed(find: Pair['find'], cause: string, usesThis: boolean | string): any {
   const pair = $pair(find, function (this: unknown, ...args: unknown[]) {
     const real = pair.real as Callable;
-    if ($state.session.strict && (cause || holdExact(usesThis ? [this, ...args] : args)))
+    if ($state.session.strict && (cause || holdExact(usesThis === true ? [this, ...args] : args)))
       throw fault(cause || `a computed value would be rounded on its way into ${real.name}`);
-    return opaque(real.name, args, (rounded) => real.apply(this, rounded));
+    const result = opaque(real.name, args, (rounded) => real.apply(this, rounded));
+    return typeof usesThis === 'string' ? $recall(this, usesThis, result) : result;
   });
   return pair;
 }

@@ -99,6 +99,44 @@ const PROGRAMS = [
   ['outer: for (let i = 0; i < 3; i++) for (;;) { if (s + i > a + 1) break outer; continue outer; } return s - a;'],
   ['const fs = []; for (let x = a; x < a + 2; x++) fs.push(() => x - a); return fs.map((g) => g());'],
   ['return (function again(n) { return n === 0 ? s : again(n - 1) + 1; })(2) - a;'],
+  ...[
+    'Object.defineProperty(O.prototype, "n", { get() { return this.v + 1; } });',
+    'Reflect.defineProperty(O.prototype, "n", { get: function () { return this.v + 1; } });',
+    'const key = "n"; Object.defineProperty(O.prototype, key, { get() { return this.v + 1; } });',
+    'for (const key of ["n"]) Object.defineProperty(O.prototype, key, { get() { return this.v + 1; } });',
+    'O.prototype = Object.create(null, { n: { get() { return this.v + 1; } } });',
+    'const all = { n: {} }; all.n.get = function () { return this.v + 1; }; Object.defineProperties(O.prototype, all);',
+    `const define = (type, [each]) => Object.defineProperty(type.prototype, each.key, each);
+      define(O, [{ key: "n", get: function () { return this.v + 1; } }]);`,
+  ].map((definition) => ['return new O(a).n - a;', `function O(v) { this.v = v; } ${definition}`]),
+  ['return new O()[key](a) - a;', 'const key = Symbol(); class O { [key](x) { return x + 1; } }'],
+  [
+    'return new O(a).n - a;',
+    'const key = "n"; class O { constructor(v) { this.v = v; } get [key]() { return this.v + 1; } }',
+  ],
+  ['return Object.defineProperty({}, "s", { value: s }).s - a;'],
+  ['return Object.defineProperties({}, { s: { value: s } }).s - a + Object.create(null, { s: { value: s } }).s - a;'],
+  [
+    'try { throw new Hit(s); } catch (hit) { return [hit.t - a, hit.message, hit instanceof Hit]; }',
+    'class Hit extends Error { constructor(t) { super("hit"); this.t = t; } }',
+  ],
+  [
+    'const v = new W(a); return [v[0] - a, v[1] - a, v.w - a, v.length, Array.isArray(v), v instanceof W];',
+    `class V extends Array { constructor(x) { const y = x + 1; super(y, y + 2); return this; } }
+      class W extends V { w = this[0] + 4; }`,
+  ],
+  ['return new V(a)[0] - a;', 'class V extends Float64Array { constructor(x) { super(2); this[0] = x + 1; } }'],
+  ['return new V(a).get(0) - a;', 'class V extends Map { constructor(x) { super(); this.set(0, x + 1); } }'],
+  ['return new V(a).v - a;', 'class V extends EventTarget { constructor(x) { super(); this.v = x + 1; } }'],
+  ['return up(a) - a;', 'const V = { up(x) { return x + 1; } }; const { up } = V;'],
+  ['return up(a) - a + [a].map(up)[0] - a;', 'class V { static up(x) { return x + 1; } } const up = V.up;'],
+  ['return new Error("hit", { cause: s }).cause - a;'],
+  ['return steps[0].value(a) - a;', 'const steps = Array.from([{ key: "up", value: (x) => x + 1 }]);'],
+  ['return steps[0](a) - a;', 'const steps = []; steps.push((x) => x + 1);'],
+  [
+    'return table.get("up")(a) - a;',
+    'const table = new Map(); function enter(name, step) { table.set(name, step); } enter("up", (x) => x + 1);',
+  ],
 ];
 
 describe.each(['EXACT', 'PREDICATE'])('BEGIN_%s', (tag) => {

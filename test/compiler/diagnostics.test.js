@@ -115,7 +115,7 @@ it('says where, what, and what to do', () => {
     'src/shapes.ts:4:9 error EXP104: Math.sin has no exact value',
     '  4 | \treturn Math.sin(a) > b;',
     '    | \t       ^^^^^^^^',
-    '  Compute it outside the predicate and pass the result in.',
+    '  Compute it outside the tagged region and pass the result in.',
   ]);
 });
 
