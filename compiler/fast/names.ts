@@ -1,7 +1,7 @@
 /** Variables: the region's own, those of inlined helpers, and outer ones. */
 import { ts } from 'ts-morph';
 import { functionsIn } from '../general/flows.js';
-import { fixedValue, isShared, placeOf, plainName } from '../general/references.js';
+import { fixedValue, isShared, isStoredGlobal, placeOf, plainName } from '../general/references.js';
 import { call, loose, template, text, type Term } from '../ir/program.js';
 import { soleValueOf, type Definition } from '../read/definitions.js';
 import type { Region } from '../read/regions.js';
@@ -209,6 +209,7 @@ export function readName(lowering: Lowering, name: ts.Identifier): Value {
   const stored = slot && lowering.state.variables.get(slot);
   if (stored) return force(stored);
   if (name.text === 'arguments') lowering.unsupported('arguments');
+  if (isStoredGlobal(name)) lowering.unsupported(`the global ${name.text}, which is assigned`);
   const definition = lowering.source.definitions.of(name);
   if (slot && definition?.node !== lowering.region.owner)
     lowering.unsupported(`a use of ${name.text} before it has a value`);

@@ -134,7 +134,11 @@ export function placeFor(
     const read = (): string => printName(context, node);
     if (binding && context.isOwn(binding))
       return { setup: [], read, write: (value) => `${ownName(context, node)} = ${value}` };
-    const place = isShared(context, binding) ? placeOf(binding) : ['""', '0'];
+    const place = isShared(context, binding)
+      ? placeOf(binding)
+      : binding
+        ? ['""', '0']
+        : ['globalThis', quote(node.text)];
     return { setup: [], read, write: (value) => stored(context, plainName(context, node), place, value, isUsed) };
   }
   if (!isAccess(node)) throw faultAt(node, 'unsupported', 'this assignment', 'Assign to a variable or a field.');

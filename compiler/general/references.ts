@@ -4,9 +4,19 @@ import { linesOf } from '../code/module.js';
 import { Fault } from '../diagnostics/catalogue.js';
 import { quote } from '../marker.js';
 import { keyOf } from '../read/declarations.js';
-import type { Definition } from '../read/definitions.js';
+import { runsAtLoad, type Definition } from '../read/definitions.js';
 import { bindingOf, isInside, writesOf, type Binding } from '../read/scopes.js';
-import { excerpt, faultAt, isAccess, isThis, keyOfAccess, unwrap, type FunctionNode } from '../read/syntax.js';
+import {
+  assignedIn,
+  cached,
+  excerpt,
+  faultAt,
+  isAccess,
+  isThis,
+  keyOfAccess,
+  unwrap,
+  type FunctionNode,
+} from '../read/syntax.js';
 import { isInexactMath, SIGN } from './builtins.js';
 import { call, type Context, type Paired } from './context.js';
 import { functionsIn, isStored, memberHeldBy } from './flows.js';
@@ -133,6 +143,25 @@ export function fixedValue(context: Context, node: ts.Expression): string | unde
   return twin ? call(context, '$twin', real, twin) : real;
 }
 
+/** Whether a function of its file assigns a global, by its name or as a field of the global object. */
+export function isStoredGlobal(name: ts.Identifier): boolean {
+  return !bindingOf(name) && globalsStoredIn(name.getSourceFile()).has(name.text);
+}
+
+const globalsStoredIn = cached((file: ts.SourceFile) => {
+  const nameOf = (target: ts.Expression): string | undefined => {
+    if (ts.isIdentifier(target)) return bindingOf(target) ? undefined : target.text;
+    const owner = isAccess(target) ? unwrap(target.expression) : undefined;
+    const isGlobal = owner && ts.isIdentifier(owner) && /^(globalThis|window|self|global)$/.test(owner.text);
+    return isGlobal && !bindingOf(owner) ? keyOfAccess(target) : undefined;
+  };
+  return new Set(
+    assignedIn(file)
+      .filter((target) => !runsAtLoad(target))
+      .map(nameOf),
+  );
+});
+
 export function printName(context: Context, name: ts.Identifier): string {
   const binding = bindingOf(name);
   if (binding && context.isOwn(binding)) {
@@ -150,6 +179,7 @@ export function printName(context: Context, name: ts.Identifier): string {
   if (isMade) registerFunctions(context, name);
   else if (binding) registerMembers(context, name);
   const text = plainName(context, name);
+  if (isStoredGlobal(name)) return call(context, '$recall', 'globalThis', quote(name.text), text);
   return isShared(context, binding) ? call(context, '$recall', ...placeOf(binding), text) : text;
 }
 

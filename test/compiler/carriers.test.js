@@ -132,6 +132,7 @@ const PROGRAMS = [
   ['return up(a) - a + [a].map(up)[0] - a;', 'class V { static up(x) { return x + 1; } } const up = V.up;'],
   ['return new Error("hit", { cause: s }).cause - a;'],
   ['return steps[0].value(a) - a;', 'const steps = Array.from([{ key: "up", value: (x) => x + 1 }]);'],
+  ['globalThis.carried = s; const first = carried - a; carried += 2; return [first, globalThis.carried - a];'],
   ['return steps[0](a) - a;', 'const steps = []; steps.push((x) => x + 1);'],
   [
     'return table.get("up")(a) - a;',
