@@ -33,7 +33,7 @@ export {
   $set,
   $spread,
 } from './general/heap.js';
-export { $areApart, $convertsAlike, $isBoxed, $isNarrow, $isOrdinary } from './general/guards.js';
+export { $areApart, $convertsAlike, $isBoxed, $isNarrow, $isOrdinary, $iteratesPlainly } from './general/guards.js';
 export { $lazy, $own, $run } from './general/lazy-results.js';
 export { $builtin } from './general/math.js';
 export { $bound, $key, $op, $truth, $unary } from './general/operators.js';

@@ -44,7 +44,9 @@ async function judge(subject, source, versions, kind) {
   for (const [name, scope] of Object.entries(versions)) {
     if (name === 'plain') continue;
     const seed = expected.findIndex(({ result }, k) => outcome(subject, scope, kind, k).result !== result);
-    if (seed >= 0) throw new Error(`${name} does not give ${expected[seed].result} for ${expected[seed].before}`);
+    if (seed < 0) continue;
+    const { result } = outcome(subject, scope, kind, seed);
+    throw new Error(`${name} gives ${result}, not ${expected[seed].result}, for ${expected[seed].before}`);
   }
 }
 

@@ -94,7 +94,7 @@ export function emitDecision(decision: Decision, emission: Emission): DecisionRe
       question.inputs.map((input) => values.estimate(input).value),
     );
   else if (test) {
-    const { result, stages } = inDoubt(emission, formulas, goal, root, factored);
+    const { result, stages } = inDoubt(emission, formulas, goal, question, factored);
     cascade = {
       result: choose(
         test,

@@ -1,80 +1,64 @@
-/** What takes over a decision on values of any type: unrolled stages where they are short, and then its tape. */
-import { operationCount, type Goal as FormGoal } from '../analyze/forms.js';
+/**
+ * What takes over a decision on values of any type: its tape. A routine that only asks one polynomial, as the classic
+ * predicates do, is in doubt on all degenerate input, so it gets the unrolled stages first.
+ */
+import { operationCount } from '../analyze/forms.js';
 import type { Factored } from '../analyze/quotients.js';
 import type { Body } from '../code/body.js';
 import { binaryOf, callOf, chain, js, raw, unaryOf, type Js } from '../code/js.js';
-import type { Expr } from '../ir/expr.js';
+import { sub } from '../ir/arithmetic.js';
+import { nodesOf } from '../ir/expr.js';
 import type { Formula } from '../ir/formula.js';
-import type { Goal } from '../ir/program.js';
-import type { Emission } from './emission.js';
+import type { Input } from '../ir/inputs.js';
+import type { Goal, Statement } from '../ir/program.js';
+import type { Emission, Outline } from './emission.js';
 import { questionOf, type Question } from './question.js';
 import { openStagesOf } from './refinement.js';
 import { firstRead, tapeOf, type Tape } from './tapes.js';
 import { isNumber } from './values.js';
 
-/** The stages for a polynomial of at most this many operations are short, and shared by most of a file. */
-const SHORT = 8;
+/** The stages for a longer polynomial are not worth their size. */
+const MOST_OPERATIONS = 72;
 
-function questionsOf(emission: Emission, tape: Tape, parts: readonly Expr[], goal: FormGoal): Question[] | undefined {
-  const isDouble = tape.inputs.every(({ variable, type, decimal }) => !decimal && !variable.holds && type !== 'Big');
-  if (!isDouble || emission.helpers.settings.small) return undefined;
-  const counts = parts.map((part) => operationCount([part]));
-  if (counts.some((count) => count > emission.budgets.open + SHORT)) return undefined;
-  const questions = parts.map((part) => questionOf([part], goal));
-  const isPolynomial = questions.every(
-    ({ inputs, forms }) => inputs.every(({ input }) => input!.type !== 'infinite') && forms().polynomial,
-  );
-  const costs = questions.map(
-    ({ key }, i) => [key, counts[i] <= SHORT ? 1 : parts.length > 1 ? 4 * counts[i] : counts[i]] as const,
-  );
-  return isPolynomial && emission.afford('open', costs) ? questions : undefined;
+export function outlineOf(statements: readonly Statement[]): Outline {
+  const decisions = statements.filter((each) => each.kind === 'decide');
+  const shapes = decisions.map(({ formulas }) => questionOf([formulas.map(({ expr }) => expr).reduce(sub)], 'sign').key);
+  return {
+    filters: decisions.length + statements.filter(({ kind }) => kind === 'round').length,
+    isUniform: new Set(shapes).size === 1,
+  };
 }
 
-/** Returns the product of the factors' signs if the stages find them all. */
-function tryStages(
-  emission: Emission,
-  body: Body,
-  parameters: Js[],
-  tape: Tape,
-  questions: Question[],
-  factored: Factored,
-  goal: Goal,
-): string[] {
-  const { helpers } = emission;
-  const firstOf = (variable: Expr['input'] & object): Js =>
-    parameters[tape.inputs.findIndex((input) => firstRead(input.variable) === firstRead(variable.variable))];
-  const tests = tape.inputs.flatMap((input, i) =>
-    firstOf(input) === parameters[i] ? [isNumber(parameters[i])] : [binaryOf(parameters[i], '===', firstOf(input))],
+function hasStages({ helpers, outline }: Emission, tape: Tape, { roots, inputs, forms }: Question): boolean {
+  return (
+    outline.isUniform &&
+    !helpers.settings.small &&
+    tape.inputs.every(({ variable, type, decimal }) => !decimal && !variable.holds && type !== 'Big') &&
+    inputs.every(({ input }) => input!.type !== 'infinite') &&
+    nodesOf(roots).every(({ op }) => op !== 'div' && op !== 'select') &&
+    operationCount(roots) <= MOST_OPERATIONS &&
+    forms().polynomial !== undefined
   );
-  const stages: string[] = [];
+}
+
+/** Returns if the stages find the sign. */
+function tryStages({ helpers }: Emission, body: Body, args: Js[], tape: Tape, question: Question, goal: Goal): string[] {
+  const firstOf = ({ variable }: Input): Js =>
+    args[tape.inputs.findIndex((input) => firstRead(input.variable) === firstRead(variable))];
+  const tests = tape.inputs.map((input, i) =>
+    firstOf(input) === args[i] ? isNumber(args[i]) : binaryOf(args[i], '===', firstOf(input)),
+  );
+  const { name, stages } = openStagesOf(helpers, question);
   body.when(tests.length > 0 ? chain('&&', tests) : raw('true'), () => {
     const slots = body.define('slots', raw(helpers.module.runtime('$scratch')));
-    const signs = new Map<Expr, Js>();
-    for (const question of questions) {
-      const helper = openStagesOf(helpers, question);
-      question.inputs.forEach(({ input }, i) => body.statement(js`${slots}[${i}] = ${firstOf(input!)}`));
-      signs.set(question.roots[0], body.define('side', callOf(helper.name)));
-      stages.push(...helper.stages);
-    }
-    const { factors, divisors, radicands, isNegated } = factored;
-    const parts = factors.map((factor) =>
-      factors.length > 1 ? body.math.call('sign', signs.get(factor)!) : signs.get(factor)!,
-    );
-    const product = parts.length > 0 ? parts.reduce((a, b) => body.math.mul(a, b)) : raw('1');
+    question.inputs.forEach(({ input }, i) => body.statement(js`${slots}[${i}] = ${firstOf(input!)}`));
+    const side = body.define('side', callOf(name));
     // Under BEGIN_EXACT the sign of a zero may matter, which only the tape follows.
     const isKnown =
       goal === 'Math.sign' && helpers.region.kind === 'exact'
-        ? binaryOf(body.math.abs(product), '>', raw('0'))
-        : binaryOf(body.loose(product), '===', product);
-    const checks = [
-      ...[...divisors].map((part) => body.math.abs(signs.get(part)!)),
-      ...[...radicands].map((part) => signs.get(part)!),
-    ];
-    body.when(chain('&&', [isKnown, ...checks.map((check) => binaryOf(check, '>', raw('0')))]), () =>
-      body.statement(
-        js`return ${isNegated ? unaryOf('-', product) : goal === 'approximation' ? binaryOf(product, '+', raw('0')) : product}`,
-      ),
-    );
+        ? binaryOf(body.math.abs(side), '>', raw('0'))
+        : binaryOf(body.loose(side), '===', side);
+    body.when(isKnown, () => body.statement(js`return ${goal === 'approximation' ? binaryOf(side, '+', raw('0')) : side}`));
   });
   return stages;
 }
@@ -83,27 +67,18 @@ export function inDoubt(
   emission: Emission,
   formulas: readonly Formula[],
   goal: Goal,
-  root: Expr,
+  question: Question,
   quick: Factored | undefined,
 ): { result: Js; stages: string[] } {
   const tape = tapeOf(formulas, {
     quick,
     decimal: emission.helpers.region.declarations.some(({ decimal }) => decimal),
   });
-  const factored = quick ?? {
-    factors: [root],
-    isNegated: false,
-    divisors: new Set<Expr>(),
-    radicands: new Set<Expr>(),
+  const before = {
+    key: question.key,
+    emit: (body: Body, args: Js[]) => tryStages(emission, body, args, tape, question, goal),
   };
-  const parts = [...new Set([...factored.factors, ...factored.divisors, ...factored.radicands])];
-  const questions = questionsOf(emission, tape, parts, goal === 'approximation' ? goal : 'sign');
-  const before = questions && {
-    key: questions.map(({ key }) => key).join(),
-    emit: (body: Body, parameters: Js[]) => tryStages(emission, body, parameters, tape, questions, factored, goal),
-  };
-  const { name, stages } = emission.evaluator(tape, goal, true, before);
-  const result = callOf(name, ...emission.argumentsOf(tape));
+  const { result, stages } = emission.inDoubt(tape, goal, hasStages(emission, tape, question) ? before : undefined);
   // The plus tells the engine that a sign is a number. A sum that is returned may be a string.
   return { result: goal === 'approximation' ? result : unaryOf('+', result), stages };
 }

@@ -1,16 +1,24 @@
 /** What the parts of the emitter share while they write one routine. */
-import { callOf, chain, js, raw, reference, type Js } from '../code/js.js';
+import { callOf, chain, js, list, raw, reference, type Js } from '../code/js.js';
 import { leavesOf, partsOf, type Formula } from '../ir/formula.js';
 import type { Variable } from '../ir/inputs.js';
 import type { Goal, Term } from '../ir/program.js';
 import { quote } from '../marker.js';
 import type { Outlining } from '../plan/inlining.js';
-import type { Helper, Helpers } from './helpers.js';
+import type { Helpers } from './helpers.js';
 import { tapeOf, type Tape } from './tapes.js';
 import { isNumber, type Values } from './values.js';
 
 /** The operations that a routine may spend on code that only saves time. */
-const BUDGETS = { closed: 1300, open: 64, rounding: 260 };
+const BUDGETS = { closed: 1300, rounding: 260 };
+
+/** What the routine holds as a whole. */
+export interface Outline {
+  /** Its decisions and roundings. */
+  filters: number;
+  /** Whether every decision is on one polynomial, of different inputs. */
+  isUniform: boolean;
+}
 
 export class Emission {
   readonly budgets = { ...BUDGETS };
@@ -30,6 +38,7 @@ export class Emission {
     readonly values: Values,
     readonly helpers: Helpers,
     readonly outlining: Outlining,
+    readonly outline: Outline,
     trusted: readonly Variable[],
   ) {
     for (const variable of trusted) this.#checked[0].add(variable);
@@ -81,28 +90,27 @@ export class Emission {
     );
   }
 
-  argumentsOf({ inputs, isTraced }: Tape): Js[] {
+  argumentsOf({ inputs, isTraced }: Tape, isPacked = false): Js[] {
     const { values } = this;
-    return [
-      ...inputs.map(({ variable }) => values.holder(variable).record ?? values.valueOf(variable)),
-      ...(isTraced ? [this.trace.object] : []),
-    ];
+    const args = inputs.map(({ variable }) => values.holder(variable).record ?? values.valueOf(variable));
+    return [...(isPacked ? [list('[', args, ']')] : args), ...(isTraced ? [this.trace.object] : [])];
   }
 
-  evaluator(tape: Tape, goal: Goal, isCounted: boolean, before?: Parameters<Helpers['taped']>[4]): Helper {
-    return this.helpers.taped(
-      before ? 'refine' : 'exact',
-      tape,
-      '$evaluate',
-      [quote(this.helpers.spell(tape, goal, isCounted))],
-      before,
-    );
+  /** A call of the tape, where a filter has failed. */
+  inDoubt(tape: Tape, goal: Goal, before?: Parameters<Helpers['taped']>[5]): { result: Js; stages: string[] } {
+    const { helpers } = this;
+    // The engine boxes a double that two calls take before it knows that either runs. An array holds it as it is.
+    const isPacked = this.outline.filters > 1 && tape.inputs.length > 1;
+    const text = quote(helpers.spell(tape, goal, true));
+    const { name, stages } = helpers.taped(before ? 'refine' : 'exact', tape, '$evaluate', [text], isPacked, before);
+    return { result: callOf(name, ...this.argumentsOf(tape, isPacked)), stages };
   }
 
   /** A call that evaluates the formulas exactly. */
-  evaluate(goal: Goal, formulas: readonly Formula[], isCounted = false): Js {
+  evaluate(goal: Goal, formulas: readonly Formula[]): Js {
     const tape = tapeOf(formulas);
-    return callOf(this.evaluator(tape, goal, isCounted).name, ...this.argumentsOf(tape));
+    const { name } = this.helpers.taped('exact', tape, '$evaluate', [quote(this.helpers.spell(tape, goal))]);
+    return callOf(name, ...this.argumentsOf(tape));
   }
 
   slots(): Js {

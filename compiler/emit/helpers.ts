@@ -55,23 +55,29 @@ export class Helpers {
     ].join('; ');
   }
 
-  /** A function of a tape's arguments, and of the trace if it needs one. `before` may return earlier. */
+  /**
+   * A function of a tape's arguments, and of the trace if it needs one. With `isPacked` it takes the arguments in one
+   * array. `before` may return earlier.
+   */
   taped(
     role: string,
     tape: Tape,
     callee: string,
     leading: readonly string[],
-    before?: { key: string; emit: (body: Body, parameters: Js[]) => string[] },
+    isPacked = false,
+    before?: { key: string; emit: (body: Body, inputs: Js[]) => string[] },
   ): Helper {
-    return this.once(`${callee} ${leading.join()} ${before?.key}`, () => {
+    return this.once(`${callee} ${leading.join()} ${isPacked} ${before?.key}`, () => {
       const head = this.head(role, 'Where doubles are in doubt.', tape.inputs, 'any');
+      if (isPacked) head.parameters = [{ hint: 'inputs', type: 'any' }];
+      const count = head.parameters.length;
       if (tape.isTraced) head.parameters.push({ hint: 'trace', type: 'any' });
       let stages: string[] = [];
       const name = this.module.addFunction({ ...head, returns: 'any' }, (body, parameters) => {
-        stages = before?.emit(body, parameters) ?? [];
-        body.statement(
-          js`return ${callOf(this.module.runtime(callee), ...leading.map(raw), list('[', parameters, ']'))}`,
-        );
+        const inputs = isPacked ? tape.inputs.map((_, i) => body.element(parameters[0], i)) : parameters.slice(0, count);
+        stages = before?.emit(body, inputs) ?? [];
+        const args = [isPacked ? parameters[0] : list('[', inputs, ']'), ...parameters.slice(count)];
+        body.statement(js`return ${callOf(this.module.runtime(callee), ...leading.map(raw), ...args)}`);
       });
       return { name, stages: [...new Set([...stages, ...TAPE_STAGES])] };
     });

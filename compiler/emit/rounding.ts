@@ -5,6 +5,7 @@ import type { Statement } from '../ir/program.js';
 import { canRound, integer, nearest } from '../stages/rounding.js';
 import type { Emission } from './emission.js';
 import { questionOf } from './question.js';
+import { tapeOf } from './tapes.js';
 
 type Of<Kind> = Extract<Statement, { kind: Kind }>;
 
@@ -19,7 +20,7 @@ function exactly({ formula, goal }: Of<'round'>, emission: Emission): Js {
     emission.isClosed([formula]) &&
     !question.forms().hasRoots &&
     question.forms().cleared;
-  if (!isClosed) return emission.evaluate(goal, [formula], true);
+  if (!isClosed) return emission.inDoubt(tapeOf([formula]), goal).result;
   const fractions = callOf(
     helpers.exact(question).name,
     ...question.inputs.map((input) => values.estimate(input).value),

@@ -10,6 +10,7 @@ import { quote } from '../marker.js';
 import { bytecodeLength, LONGEST_IN_ALL, LONGEST_INLINED, type Outlining } from '../plan/inlining.js';
 import { kindOf } from '../read/regions.js';
 import type { DecisionReport } from '../types.js';
+import { outlineOf } from './doubt.js';
 import { Emission } from './emission.js';
 import type { Helpers } from './helpers.js';
 import { Statements } from './statements.js';
@@ -155,7 +156,7 @@ class Layouts {
       ),
     );
     const values = new Values(body, new Set([...this.#numbers, ...given.keys()]), merges, given);
-    return new Emission(values, this.surroundings.helpers, outlining, [...given.keys()]);
+    return new Emission(values, this.surroundings.helpers, outlining, outlineOf(this.#statements), [...given.keys()]);
   }
 
   /** The body, inside what it needs to be open while it runs. */

@@ -1,5 +1,5 @@
 /** Emits the statements of a routine. */
-import { access, binaryOf, chain, choose, js, list, raw, reference, type Js } from '../code/js.js';
+import { access, binaryOf, callOf, chain, choose, js, list, raw, reference, type Js } from '../code/js.js';
 import type { Variable } from '../ir/inputs.js';
 import { GENERAL, type Label, type Statement } from '../ir/program.js';
 import type { DecisionReport } from '../types.js';
@@ -130,7 +130,8 @@ export class Statements {
     if (!target.repeats || !this.leaves.has(target)) return;
     const [again, first] = [target, target.repeats].map((variable) => values.holder(variable));
     const tests = [
-      binaryOf(again.value, '===', first.value),
+      // The engine drops this test where it knows that the field is the same.
+      callOf(values.body.dialect.global('Object.is'), again.value, first.value),
       ...(again.place ? [binaryOf(again.place, '===', first.place!)] : []),
     ];
     values.body.assign(values.steady, chain('&&', [values.steady, ...tests]));

@@ -234,6 +234,8 @@ export function writeMemory(
 export function iterableOf(lowering: Lowering, list: Held): { term: Term; boxed: boolean } {
   if (lowering.state.writes.length > 0) lowering.needSession();
   if (lowering.facts.hasSession) lowering.state.replayable = false;
+  else if (lowering.source.candidates(undefined, 'Symbol.iterator', 'value').length > 0)
+    ensure(lowering, `iterates ${list.variable.id}`, call('$iteratesPlainly', termOf(list)), list.variable.isFixed);
   const isDirect = lowering.facts.hasSession ? undefined : isEager(lowering, list);
   const slow = call('$each', termOf(list));
   return { term: isDirect ? choose(isDirect, termOf(list), slow) : slow, boxed: isDirect !== TRUE };

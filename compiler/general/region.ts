@@ -200,5 +200,7 @@ function implicitTwins(twins: Twins, unit: Unit): boolean {
   for (const addition of twins.bindings()) unit.needs.add(addition);
   const units = new Set([unit]);
   for (const { calls } of units) for (const each of calls.flatMap((call) => call.units)) units.add(each);
-  return members.length > 0 || [...units].some((each) => each.hasImplicitCalls);
+  // A fast form looks out for an iterator where it iterates.
+  const converts = members.length > twins.source.candidates(undefined, 'Symbol.iterator', 'value').length;
+  return converts || [...units].some((each) => each.hasImplicitCalls);
 }

@@ -10,6 +10,12 @@ export function $isOrdinary(value: unknown): boolean {
   return typeof value === 'number' ? value - value === 0 : !(value instanceof Boxed);
 }
 
+/** Whether its iterator is that of arrays or of typed arrays, and so is none that computes. */
+export function $iteratesPlainly(list: unknown): boolean {
+  const method = (list as Iterable<unknown> | undefined)?.[Symbol.iterator];
+  return method === Array.prototype.values || method === Float64Array.prototype.values;
+}
+
 /** Whether two lists share no element. */
 export function $areApart(a: unknown, b: unknown): boolean {
   return a !== b && !(ArrayBuffer.isView(a) && ArrayBuffer.isView(b) && a.buffer === b.buffer);

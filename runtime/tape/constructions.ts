@@ -16,6 +16,7 @@ import type { Trace } from './trace.js';
 /** The inputs are doubles, or fields of other constructions. */
 export function $exactValues(text: string, inputs: (number | Pending)[]): unknown[] {
   const tape = tapeOf(text);
+  tape.session.largest = tape.session.growths = 0;
   return inSession(tape.session, () => {
     const args = inputs.map((input) => (typeof input === 'number' ? input : $field(input.$of, input.$place)));
     const fractions = byFractions(tape, tape.code, args);
@@ -29,10 +30,9 @@ export function $exactValues(text: string, inputs: (number | Pending)[]): unknow
   });
 }
 
-/** The tape gives the fields that `keys` names, in order. A trace, if it needs one, is the last argument. */
-export function $constructAny(text: string, keys: readonly string[], args: any[]): any {
+/** The tape gives the fields that `keys` names, in order. */
+export function $constructAny(text: string, keys: readonly string[], args: any[], trace?: Trace): any {
   const { session, code, leaves } = tapeOf(text);
-  const trace: Trace | undefined = args.length > leaves.length ? args.pop() : undefined;
   return inSession(session, () => {
     const values = args.map((arg, i) => (leaves[i] === 'c' ? trace!.valueAt(arg) : arg));
     const fields = runGeneral(code, values).map((field) =>

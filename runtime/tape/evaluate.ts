@@ -6,16 +6,17 @@ import { $result } from '../general/region.js';
 import { inSession, plain } from '../general/session.js';
 import { withSign } from '../linked/integers.js';
 import type { Fraction } from '../linked/protocol.js';
-import { addPairs, isRounded, signOfPair } from '../numbers/double-double.js';
+import { isRounded } from '../numbers/double-double.js';
 import { signOf } from '../numbers/integers.js';
 import { LEAF } from '../numbers/node.js';
 import { ratioToNumber } from '../numbers/round.js';
 import { $count } from '../stats.js';
 import { fractionOf, runFractions, scaledOf, sum, type Scaled } from './fractions.js';
 import { runGeneral } from './general.js';
-import { cellsFor, runPairs } from './pairs.js';
+import { addNodes, cellsFor, loadNumber, loadValue, runPairs } from './pairs.js';
+import { isSpecial, unitAt } from './specials.js';
 import { tapeOf, type Code, type Tape } from './tape.js';
-import { loadValue, type Trace } from './trace.js';
+import type { Trace } from './trace.js';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- emitted code uses the results as the source's own types */
 
@@ -25,8 +26,7 @@ export function counted<Value>({ counts, session }: Tape, stage: string, value: 
 
 /** The cheaper code holds only if every input that was read again had not changed. */
 function codeFor({ code, quick, repeats }: Tape, args: unknown[]): Code {
-  for (let i = 0; quick && i < repeats.length; i++)
-    if (repeats[i] >= 0 && !isSame(args[i], args[repeats[i]])) return code;
+  for (let i = 0; quick && i < repeats.length; i += 2) if (!isSame(args[repeats[i]], args[repeats[i + 1]])) return code;
   return quick ?? code;
 }
 
@@ -41,33 +41,59 @@ function isSame(a: any, b: any): boolean {
   );
 }
 
-/** Under BEGIN_EXACT a result of zero has a sign, which only the general form follows. */
-function needsZeroSign({ goal, session }: Tape): boolean {
-  return !session.strict && (goal === 'Math.sign' || goal === 'rounded' || goal === 'result' || goal === 'value');
+function evaluatePairs(tape: Tape, code: Code, args: unknown[], trace: Trace | undefined): Float64Array {
+  const { leaves, session } = tape;
+  const { decimal } = session;
+  const isExtended = !session.strict && code === tape.code;
+  if (trace) for (let i = 0; i < leaves.length; i++) if (leaves[i] === 'c') trace.refine(args[i] as number);
+  const cells = cellsFor(code.constants.length);
+  for (let i = 0; i < leaves.length; i++) {
+    const arg = args[i];
+    if (trace && leaves[i] === 'c') trace.load(cells, 3 * i, arg as number);
+    else if (typeof arg === 'number') loadNumber(cells, 3 * i, arg, decimal, isExtended);
+    else loadValue(cells, 3 * i, arg, decimal, false);
+  }
+  runPairs(code, cells, decimal, isExtended);
+  return cells;
 }
 
-/** NaN if it is still in doubt. */
-function byPairs(tape: Tape, code: Code, args: unknown[], trace: Trace | undefined): number {
-  const { leaves, goal, session } = tape;
-  const size = leaves.length + code.constants.length;
-  if (trace) for (let i = 0; i < leaves.length; i++) if (leaves[i] === 'c') trace.refine(args[i] as number);
-  const cells = cellsFor(size);
-  for (let i = 0; i < leaves.length; i++) {
-    if (trace && leaves[i] === 'c') trace.load(cells, 3 * i, args[i] as number);
-    else loadValue(cells, 3 * i, args[i], session.decimal);
-  }
-  runPairs(code, cells, leaves.length, session.decimal);
+/** The sign of a result that is zero follows from the source's own operations. */
+function zeroOf(tape: Tape, args: unknown[], trace: Trace | undefined, cells?: Float64Array): number | undefined {
+  const { code } = tape;
+  if (!tape.needsZeroSign) return 0;
+  // A zero in a trace or in a box has no sign of its own here.
+  if (trace || args.some((arg) => typeof arg !== 'number')) return undefined;
+  return unitAt(code.words, cells ?? evaluatePairs(tape, code, args, trace), code.results[0], true);
+}
+
+/** For results of which one is infinite or NaN. */
+function ofSpecials({ goal, code: { results } }: Tape, cells: Float64Array): number | undefined {
+  const [x, y = 0] = results.map((node) => (cells[3 * node + 2] < Infinity ? cells[3 * node] : undefined));
+  if (x === undefined || !(cells[3 * results[results.length - 1] + 2] < Infinity) || goal === 'sign') return undefined;
+  if (results.length > 1) return x === y ? 0 : Math.sign(x - y);
+  return goal === 'truth' ? Number(x === x) : goal === 'Math.sign' ? Math.sign(x) : x;
+}
+
+/** Undefined if it is still in doubt. */
+function byPairs(tape: Tape, code: Code, args: unknown[], trace: Trace | undefined): number | undefined {
+  const { goal, session } = tape;
   const { results } = code;
-  const at = 3 * (results.length > 1 ? size : results[0]);
-  if (results.length > 1) addPairs(cells, at, 3 * results[0], 3 * results[1], -1);
+  const cells = evaluatePairs(tape, code, args, trace);
+  const isSource = code === tape.code;
+  const last = results[results.length - 1];
+  if (isSource && (isSpecial(cells, results[0]) || isSpecial(cells, last))) return ofSpecials(tape, cells);
+  const at = 3 * (results.length > 1 ? code.constants.length : last);
+  if (results.length > 1) addNodes(code.words, cells, at, results[0], last, -1);
   const high = cells[at];
   const error = cells[at + 2];
-  if (high === 0 && needsZeroSign(tape)) return NaN;
-  if (goal === 'rounded' || goal === 'result') return isRounded(high, cells[at + 1], error) ? high + 0 : NaN;
+  if (!(error < Infinity)) return isSource || session.strict ? undefined : byPairs(tape, tape.code, args, trace);
+  if (high === 0 && error === 0) return zeroOf(tape, args, trace, isSource ? cells : undefined);
+  if (goal === 'rounded' || goal === 'result')
+    return high !== 0 && isRounded(high, cells[at + 1], error) ? high : undefined;
   if (goal === 'value' || goal === 'key')
-    return cells[at + 1] === 0 && error === 0 && (!session.decimal || Number.isSafeInteger(high)) ? high + 0 : NaN;
-  const sign = signOfPair(high, error);
-  return goal === 'approximation' ? sign * Math.abs(high) + 0 : sign;
+    return cells[at + 1] === 0 && error === 0 && (!session.decimal || Number.isSafeInteger(high)) ? high : undefined;
+  if (!(Math.abs(high) > 2 * error)) return undefined;
+  return goal === 'approximation' ? high : high > 0 ? 1 : -1;
 }
 
 /** The exact values of the results, each undefined unless it is rational. */
@@ -83,8 +109,10 @@ export function byFractions({ session }: Tape, code: Code, args: unknown[]): (Sc
   return code.results.map((result) => nodes[result]);
 }
 
-function fromFractions(tape: Tape, [x, y]: (Scaled | undefined)[], count: number): number {
-  if (!x || (count > 1 && !y) || (x.top === 0n && needsZeroSign(tape))) return NaN;
+function fromFractions(tape: Tape, code: Code, args: unknown[]): number | undefined {
+  const [x, y] = byFractions(tape, code, args);
+  if (!x || (code.results.length > 1 && !y)) return undefined;
+  if (x.top === 0n && !y) return zeroOf(tape, args, undefined);
   const { goal, session } = tape;
   if (goal === 'rounded' || goal === 'result' || goal === 'approximation') {
     const { numerator, denominator } = fractionOf(x);
@@ -109,24 +137,31 @@ function conclude(goal: string, [a, b]: unknown[]): unknown {
   }
 }
 
+function exactly(tape: Tape, code: Code, args: unknown[], trace: Trace | undefined): unknown {
+  const { leaves, goal } = tape;
+  const answer = trace || goal === 'value' || goal === 'key' ? undefined : fromFractions(tape, code, args);
+  if (answer !== undefined) return counted(tape, 'bigint', answer);
+  const values = trace ? args.map((arg, i) => (leaves[i] === 'c' ? trace.valueAt(arg as number) : arg)) : args;
+  return counted(tape, 'real', conclude(goal, runGeneral(tape.code, values)));
+}
+
 /**
  * What a tape's goal asks of its results. For a comparison, a truth or a sign that is a number with the sign of the
- * answer; for `value`, the value as the general form has it. A trace, if the tape needs one, is the last argument.
+ * answer; for `value`, the value as the general form has it.
  */
-export function $evaluate(text: string, args: any[]): any {
-  const tape = tapeOf(text);
-  const { leaves, session, goal } = tape;
-  const trace: Trace | undefined = args.length > leaves.length ? args.pop() : undefined;
-  for (let i = 0; i < leaves.length; i++) if (leaves[i] === 'b') args[i] = exactOf(args[i]);
+export function $evaluate(text: string, args: any[], given?: Trace): any {
+  const tape = given ? given.link(tapeOf(text), args) : tapeOf(text);
+  const trace = tape.isTraced ? given : undefined;
+  for (let i = 0; tape.hasBig && i < args.length; i++) if (tape.leaves[i] === 'b') args[i] = exactOf(args[i]);
   const code = codeFor(tape, args);
-  const quickly = byPairs(tape, code, args, trace);
-  if (quickly === quickly) return counted(tape, 'double-double', quickly);
-  return inSession(session, () => {
-    if (!trace && goal !== 'value' && goal !== 'key') {
-      const exactly = fromFractions(tape, byFractions(tape, code, args), code.results.length);
-      if (exactly === exactly) return counted(tape, 'bigint', exactly);
-    }
-    const values = trace ? args.map((arg, i) => (leaves[i] === 'c' ? trace.valueAt(arg) : arg)) : args;
-    return counted(tape, 'real', conclude(goal, runGeneral(tape.code, values)));
-  });
+  const answer = byPairs(tape, code, args, trace);
+  if (answer !== undefined) return counted(tape, 'double-double', answer);
+  // Growth counts within one call of the region, which only a trace spans.
+  const { session } = tape;
+  [session.largest, session.growths] = trace?.growth ?? [0, 0];
+  try {
+    return inSession(session, () => exactly(tape, code, args, trace));
+  } finally {
+    if (trace) trace.growth = [session.largest, session.growths];
+  }
 }

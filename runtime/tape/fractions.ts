@@ -94,7 +94,7 @@ function operate(operation: number, x: Scaled, y: Scaled): Scaled | undefined {
 
 /** Adds the nodes of the code to its leaves. */
 export function runFractions({ words, constants }: Code, nodes: (Scaled | undefined)[], decimal: boolean): void {
-  for (let i = 0; i < words.length; i += 4) {
+  for (let i = 4 * nodes.length; i < words.length; i += 4) {
     const operation = words[i];
     const x = nodes[words[i + 1]];
     const y = operation <= DIVIDE || operation === MINIMUM || operation === MAXIMUM ? nodes[words[i + 2]] : x;

@@ -2,13 +2,12 @@
  * The history of the values that a fast form carries round its loops. Each assignment appends a record of doubles: the
  * number of its tape, then that tape's arguments. So a pass allocates nothing, and yet no input is read again.
  */
-import { Exact } from '../general/exact.js';
 import { inSession } from '../general/session.js';
 import { load } from '../numbers/double-double.js';
 import { MIN_NORMAL, ROUNDOFF } from '../numbers/doubles.js';
 import { runGeneral } from './general.js';
-import { cellsFor, runPairs } from './pairs.js';
-import { tapeOf, type Tape } from './tape.js';
+import { cellsFor, loadNumber, loadValue, runPairs } from './pairs.js';
+import { linked, tapeOf, type Tape } from './tape.js';
 
 /** A record has room for one double-double number. */
 const SHORTEST = 3;
@@ -17,6 +16,8 @@ const MOST_KEPT = 1 << 20;
 export class Trace {
   data = new Float64Array(256);
   isBusy = false;
+  /** What runtime/general/runaway.ts has counted in this call. */
+  growth: [largest: number, growths: number] | undefined;
   /** The tapes, one on each line. */
   text = '';
   /** What `$noteAny` found: an approximation, and its error in units of 2^-53. */
@@ -24,7 +25,8 @@ export class Trace {
   /** The double-double value of each record before `#refinedTo`, at the record's own place. */
   #refined = new Float64Array(0);
   #refinedTo = 0;
-  #tapes: Tape[] | undefined;
+  #tapes: Tape[] = [];
+  #parsed = '';
   #values: Map<number, unknown> | undefined;
 
   /** Called when a record may not fit. */
@@ -37,7 +39,7 @@ export class Trace {
   release(): void {
     this.isBusy = false;
     this.#refinedTo = 0;
-    this.#tapes = this.#values = undefined;
+    this.#values = this.growth = undefined;
     if (this.data.length > MOST_KEPT) [this.data, this.#refined] = [new Float64Array(256), new Float64Array(0)];
   }
 
@@ -49,7 +51,7 @@ export class Trace {
     const [value] = inSession(tape.session, () => runGeneral(tape.code, leaves));
     (this.#values ??= new Map()).set(at, value);
     const cells = cellsFor(1);
-    loadValue(cells, 0, value, tape.session.decimal);
+    loadValue(cells, 0, value, tape.session.decimal, false);
     const error = Math.abs(cells[1]) + cells[2];
     // Under BEGIN_EXACT an infinity is an exact value like any other.
     const isInfinite = !tape.session.strict && (value === Infinity || value === -Infinity);
@@ -58,8 +60,24 @@ export class Trace {
   }
 
   #tapeAt(at: number): Tape {
-    this.#tapes ??= this.text.split('\n').map(tapeOf);
+    if (this.#parsed !== this.text) this.#tapes = (this.#parsed = this.text).split('\n').map(tapeOf);
     return this.#tapes[this.data[at]];
+  }
+
+  /**
+   * Puts into the tape each record that builds on no other, such as that of a running minimum, and adds its inputs to
+   * `args`. A tie with it is then one between two plain expressions.
+   */
+  link(outer: Tape, args: unknown[]): Tape {
+    let tape = outer;
+    for (let i = 0; i < outer.leaves.length; i++) {
+      const at = outer.leaves[i] === 'c' ? (args[i] as number) : -1;
+      const inner = at >= 0 && !this.#values?.has(at) && this.#tapeAt(at);
+      if (!inner || inner.isTraced) continue;
+      tape = linked(tape, i, inner);
+      for (let k = 1; k <= inner.leaves.length; k++) args.push(this.data[at + k]);
+    }
+    return tape;
   }
 
   /** Evaluates the records up to this one in double-double arithmetic. */
@@ -70,15 +88,15 @@ export class Trace {
     let at = this.#refinedTo;
     while (at <= last) {
       const { leaves, code, session } = this.#tapeAt(at);
-      if (this.#values?.has(at)) loadValue(refined, at, this.#values.get(at), session.decimal);
+      if (this.#values?.has(at)) loadValue(refined, at, this.#values.get(at), session.decimal, false);
       else {
-        const cells = cellsFor(leaves.length + code.constants.length);
+        const cells = cellsFor(code.constants.length);
         for (let i = 0; i < leaves.length; i++) {
           const arg = data[at + 1 + i];
           if (leaves[i] === 'c') this.load(cells, 3 * i, arg);
-          else loadNumber(cells, 3 * i, arg, session.decimal);
+          else loadNumber(cells, 3 * i, arg, session.decimal, false);
         }
-        runPairs(code, cells, leaves.length, session.decimal);
+        runPairs(code, cells, session.decimal, false);
         const result = 3 * code.results[0];
         load(refined, at, cells[result], cells[result + 1], cells[result + 2]);
       }
@@ -107,23 +125,6 @@ export class Trace {
     }
     return values.get(last);
   }
-}
-
-function loadNumber(cells: Float64Array, at: number, value: number, decimal: boolean): void {
-  load(
-    cells,
-    at,
-    value,
-    0,
-    decimal && !Number.isSafeInteger(value) ? Math.abs(value) * ROUNDOFF + MIN_NORMAL : value - value,
-  );
-}
-
-/** What is no finite number gets an error that is not finite. */
-export function loadValue(cells: Float64Array, at: number, value: unknown, decimal: boolean): void {
-  if (typeof value === 'number') loadNumber(cells, at, value, decimal);
-  else if (value instanceof Exact) load(cells, at, value.high, value.low, value.error);
-  else load(cells, at, 0, 0, Infinity);
 }
 
 let spare: Trace | undefined;
