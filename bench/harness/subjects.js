@@ -12,7 +12,19 @@ const JUDGED = 512;
 
 /** Input k is the one that `outcome` draws for the seed k. */
 const inputs = (subject, scope, kind) =>
-  Array.from({ length: COUNT }, (_, seed) => subject.make(new Draw(kind, seeded(seed)), scope)).flat();
+  Array.from({ length: COUNT }, (_, seed) => subject.make(new Draw(kind, seeded(seed)), scope));
+
+/**
+ * A processor can learn the branches of 4,096 calls by heart, which makes a short test four times as fast as it is on
+ * any real data. So a pass takes the inputs in this many seeded orders.
+ */
+const ORDERS = Number(process.env.EXPCOMP_BENCH_ORDERS ?? 8);
+
+function inOrders(cases) {
+  const random = seeded();
+  const shuffled = () => cases.map((each) => [random(), each]).sort(([a], [b]) => a - b).map(([, each]) => each);
+  return [cases, ...Array.from({ length: ORDERS - 1 }, shuffled)].flat(2);
+}
 
 /** Objects that fill the gaps of a used heap can take half as long again, which would decide a ratio. */
 function compactly(build) {
@@ -28,7 +40,7 @@ function compactly(build) {
 function inputsOf(subject, scopes, kind) {
   // The first objects change their shapes as doubles arrive in their fields, so they are thrown away.
   for (const scope of scopes) inputs(subject, scope, kind);
-  const build = (scope) => compactly(() => inputs(subject, scope, kind));
+  const build = (scope) => inOrders(compactly(() => inputs(subject, scope, kind)));
   return Object.keys(subject.scope).length > 1 ? scopes.map(build) : Array(scopes.length).fill(build(scopes[0]));
 }
 
@@ -61,7 +73,8 @@ export async function timeSubject(subject, source, versions, { kind, use = (call
     name,
     { f: scope[subject.root], data: data[k] },
   ]);
-  const result = micro({ contenders: Object.fromEntries(contenders), call: (...args) => use(callText(subject, args)) });
+  const call = (...args) => use(callText(subject, args));
+  const result = micro({ contenders: Object.fromEntries(contenders), count: COUNT * ORDERS, call });
   await judge(subject, source, versions, kind);
   return result;
 }

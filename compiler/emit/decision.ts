@@ -12,7 +12,8 @@ import type { Statement } from '../ir/program.js';
 import { factoredStage, firstStage, type FirstStage } from '../plan/cascade.js';
 import { estimator } from '../stages/estimate.js';
 import { compareRunning, running } from '../stages/running.js';
-import { signIndex } from '../stages/semi-static.js';
+import { semiStatic, signIndex } from '../stages/semi-static.js';
+import { compareSlopes } from '../stages/slopes.js';
 import type { DecisionReport } from '../types.js';
 import { inDoubt } from './doubt.js';
 import type { Emission } from './emission.js';
@@ -38,6 +39,8 @@ function chooseFilter(
   factored: Factored | undefined,
   { values, helpers }: Emission,
 ): FirstStage {
+  const slopes = helpers.region.kind === 'exact' && formulas.length === 2 && compareSlopes(formulas, values);
+  if (slopes) return { filter: semiStatic, verdict: slopes };
   const compared = formulas.length === 2 && compareRunning(formulas[0].expr, formulas[1].expr, values);
   const direct = compared
     ? { filter: running, verdict: compared }

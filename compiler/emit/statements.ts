@@ -104,6 +104,7 @@ export class Statements {
     if (place) body.assign(place, source.place ?? raw('undefined'));
     if (error) body.assign(error, source.error!);
     if (record) body.assign(record, source.record!);
+    if (record) values.assignTotal(target, source.total!);
     this.#compare(target);
   }
 

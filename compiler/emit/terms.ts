@@ -3,6 +3,7 @@ import { binaryOf, callOf, choose, node, PRIMARY, raw, unaryOf, type Js, type Pa
 import { operandsOf, partsOf, type Formula } from '../ir/formula.js';
 import type { Term } from '../ir/program.js';
 import { errorOf } from '../stages/estimate.js';
+import { isDefinedSlope } from '../stages/slopes.js';
 import type { Emission } from './emission.js';
 
 /** Code that is not `isShared` stays behind the tests that guard it. */
@@ -56,6 +57,8 @@ export function printTerm(emission: Emission, term: Term): Js {
     case 'tape':
       return emission.evaluate(term.goal, term.formulas);
     case 'finite': {
+      const isDefined = term.orInfinite && isDefinedSlope(term.formula, values);
+      if (isDefined) return values.whileSteady([term.formula], isDefined)!;
       const estimate = values.estimate(term.formula.expr);
       const size = body.math.add(errorOf(body, estimate), body.math.abs(estimate.value));
       return values.whileSteady([term.formula], binaryOf(size, '<', raw('Infinity')))!;

@@ -1,8 +1,9 @@
 /** Values that a loop carries: an approximation with its error, and a record of its inputs. runtime/tape/trace.ts reads those. */
-import { access, binaryOf, callOf, chain, js, list, raw, type Js } from '../code/js.js';
+import { access, binaryOf, callOf, chain, js, list, NOT_A_NUMBER, raw, type Js } from '../code/js.js';
 import type { Statement } from '../ir/program.js';
 import { quote } from '../marker.js';
 import { errorOf } from '../stages/estimate.js';
+import { totalOf } from '../stages/rounding.js';
 import type { Emission } from './emission.js';
 import { tapeOf, type Tape } from './tapes.js';
 
@@ -25,6 +26,8 @@ export function emitCarry({ target, formula }: Extract<Statement, { kind: 'carry
   body.assign(holder.value, estimate.value);
   body.assign(holder.error!, error);
   body.assign(holder.record!, trace.end);
+  const total = totalOf(formula.expr, values) ?? { high: raw('0'), low: raw('0'), loss: NOT_A_NUMBER };
+  values.assignTotal(target, total);
   body.when(binaryOf(binaryOf(trace.end, '+', raw(String(lengthOf(whole)))), '>', access(trace.data, '.length')), () =>
     body.assign(trace.data, access(trace.object, '.grow()')),
   );
@@ -59,6 +62,7 @@ export function emitCarry({ target, formula }: Extract<Statement, { kind: 'carry
       );
       body.assign(holder.value, body.element(access(trace.object, '.noted'), 0));
       body.assign(holder.error!, body.element(access(trace.object, '.noted'), 1));
+      body.assign(holder.total!.loss, NOT_A_NUMBER);
       advance(whole);
     },
   );

@@ -14,7 +14,7 @@ import {
   runningEstimate,
   type Estimate,
 } from '../stages/estimate.js';
-import type { Evaluation } from '../stages/stage.js';
+import type { Evaluation, Total } from '../stages/stage.js';
 
 export interface Holder {
   value: Js;
@@ -23,6 +23,8 @@ export interface Holder {
   /** Of a traced variable: the error of the value, and where its record is. */
   error?: Js;
   record?: Js;
+  /** Of a traced variable, in case it is rounded in the end. */
+  total?: Total;
 }
 
 export class Values implements Evaluation {
@@ -41,6 +43,14 @@ export class Values implements Evaluation {
     for (const [variable, value] of given) this.#holders.set(variable, { value });
     const ofLeaf = (node: Expr): Estimate => (node.input ? this.#estimateInput(node.input) : this.#estimateMerge(node));
     this.estimate = estimator(body, ofLeaf, (node) => merges.has(node));
+  }
+
+  readonly total = ({ input }: Expr): Total | undefined =>
+    input?.variable.holds === 'traced' ? this.holder(input.variable).total : undefined;
+
+  assignTotal(variable: Variable, total: Total): void {
+    const own = this.holder(variable).total!;
+    for (const part of ['high', 'low', 'loss'] as const) this.body.assign(own[part], total[part]);
   }
 
   holder(variable: Variable): Holder {
@@ -86,6 +96,11 @@ export class Values implements Evaluation {
       value,
       error: reference({ hint: `${name}Error`, type: 'number' }),
       record: reference({ hint: `${name}At`, type: 'number', initial: '-1' }),
+      total: {
+        high: reference({ hint: `${name}High`, type: 'number' }),
+        low: reference({ hint: `${name}Low`, type: 'number' }),
+        loss: reference({ hint: `${name}Loss`, type: 'number' }),
+      },
     };
   }
 

@@ -211,8 +211,9 @@ export function classify(lowering: Lowering, op: string, value: Value, finite: b
   const formula = formulaOf(lowering, value);
   const slow = tape('value', lowering.formulas.apply(op, [formula]));
   const traits = { type: typeof finite as 'boolean' | 'string', inlinable: true };
+  const orInfinite = !lowering.strict && !op.endsWith('isFinite');
   if (!isPlain(lowering, value))
-    return lowering.define('kind', choose({ kind: 'finite', formula }, literal(finite), slow), traits);
+    return lowering.define('kind', choose({ kind: 'finite', formula, orInfinite }, literal(finite), slow), traits);
   const native = op === 'typeof' ? unary('typeof ', termOf(value)) : call(op, loose(termOf(value)));
   return lowering.define('kind', choose(isUnboxed(value), native, slow), traits);
 }

@@ -72,30 +72,30 @@ function joinFields(lowering: Lowering, arms: readonly Arm<Fields | undefined>[]
   );
 }
 
-/** A place keeps its exact value only if every way has written it. */
+/** A place that only some ways have written gets a flag. */
 function joinWrites(lowering: Lowering, edges: readonly Edge[]): Write[] {
   const isAt = (a: Write, b: Write): boolean =>
     isSame(a.object, b.object) && isSame(a.key, b.key) && !!a.value && !!b.value;
   const joined = new Map<Write, Write | undefined>();
   for (const write of new Set(edges.flatMap(({ state }) => state.writes))) {
-    const peers = edges.map(({ state }) => state.writes.find((other) => other === write || isAt(other, write)));
     if (joined.has(write)) continue;
-    if (!peers.every((peer) => peer !== undefined)) joined.set(write, { ...write, value: undefined });
-    else if (peers.every((peer) => peer === write)) joined.set(write, write);
-    else {
-      const stored = lowering.variable('stored');
-      edges.forEach(({ room }, i) => room.push({ kind: 'set', target: stored, value: use(peers[i].stored) }));
-      for (const peer of peers) joined.set(peer, undefined);
-      joined.set(write, {
-        ...write,
-        stored,
-        value: joinStored(
-          lowering,
-          edges.map((edge, i) => ({ edge, value: peers[i].value! })),
-          'field',
-        ),
-      });
+    const peers = edges.map(({ state }) => state.writes.find((other) => other === write || isAt(other, write)));
+    if (!write.value || peers.every((peer) => peer === write)) {
+      joined.set(write, write);
+      continue;
     }
+    const stored = lowering.variable('stored');
+    const isSure = peers.every((peer) => peer && !peer.flag);
+    const flag = isSure ? undefined : lowering.variable('isStored', { range: [0, 1] });
+    const arms = edges.flatMap((edge, i) => {
+      const peer = peers[i];
+      if (flag) edge.room.push({ kind: 'set', target: flag, value: peer?.flag ? use(peer.flag) : text(peer ? '1' : '0') });
+      if (!peer) return [];
+      edge.room.push({ kind: 'set', target: stored, value: use(peer.stored) });
+      joined.set(peer, undefined);
+      return [{ edge, value: peer.value! }];
+    });
+    joined.set(write, { ...write, stored, flag, value: joinStored(lowering, arms, 'field') });
   }
   return [...joined.values()].filter((write) => write !== undefined);
 }

@@ -11,7 +11,7 @@ import { LIMITS } from '../limits.js';
 import { isDecimal, type Region } from '../read/regions.js';
 import type { Source } from '../read/source.js';
 import { PRELUDE_FILE } from './prelude.js';
-import { held, type Edge, type Frame, type Held, type Scope, type State, type Value, type Virtual } from './values.js';
+import { held, type Edge, type Frame, type Held, type Scope, type State, type Value, type Virtual, type Write } from './values.js';
 
 /** A construct that the fast form does not follow. A helper that has one is called in the general form. */
 export class Unsupported extends Error {
@@ -97,6 +97,8 @@ export class Lowering {
   readonly log: Step[] = [];
   /** The part of the log that a failed guard may need. */
   replayed = 0;
+  /** The places in scratch objects whose steps are left out of the log. */
+  readonly unlogged = new Map<string, Pick<Write, 'object' | 'key'>>();
   segment?: { out: Statement[]; last: number; flag: Variable };
   readonly guardedKeys = new Set<string>();
   readonly writtenKeys = new Set<string>();

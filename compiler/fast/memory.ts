@@ -7,11 +7,12 @@ import { accessorPairs } from '../general/places.js';
 import { all, binary, call, choose, isType, not, tape, template, text, TRUE, use, type Term } from '../ir/program.js';
 import { keyOf as declaredKey } from '../read/declarations.js';
 import { fieldBehind, type Part } from '../read/members.js';
+import { branch } from './flow.js';
 import { guard, logStep } from './guards.js';
 import type { Lowering } from './lowering.js';
 import { exactTerm, formulaOf, roundedTerm } from './numbers.js';
 import { DIRTY, isPlain, isUnboxed, mayBeBoxed, memberOf, plainOf, termOf, type Plain } from './terms.js';
-import { constant, force, held, isSame, partOf, type Held, type Value, type Write } from './values.js';
+import { constant, force, held, isSame, partOf, type Held, type State, type Value, type Write } from './values.js';
 
 /** A value as a property key. */
 export function keyOf(lowering: Lowering, value: Value): Plain {
@@ -78,6 +79,10 @@ export function isEager(lowering: Lowering, object: Held): Term {
   return termOf(lowering.state.known.get(key)!);
 }
 
+function forget({ known }: State, prefix: string): void {
+  for (const key of [...known.keys()]) if (key.startsWith(prefix)) known.delete(key);
+}
+
 function ensure(lowering: Lowering, key: string, test: Term, isFixed = false): void {
   if (!guard(lowering, key, test, isFixed)) lowering.needSession();
 }
@@ -106,23 +111,52 @@ function areApart(lowering: Lowering, write: Write, object: Held, key: Plain): b
 function recalled(lowering: Lowering, object: Held, key: Plain, value: Held): Value {
   let result: Value = value;
   for (const write of lowering.state.writes) {
-    const isStored = binary(termOf(value), '===', use(write.stored));
+    const { flag, stored } = write;
+    const isStored = call('Object.is', termOf(value), use(stored));
+    const ifMade = (test: Term): Term => (flag ? binary(binary(use(flag), '===', text('0')), '||', test) : test);
     if (write.value && isSame(write.object, object) && isSame(write.key, key)) {
-      ensure(lowering, `stored ${value.variable.id}`, isStored);
+      ensure(lowering, `stored ${value.variable.id}`, ifMade(isStored));
       if (isIndex(key)) ensure(lowering, `wide ${object.variable.id}`, not(call('$isNarrow', termOf(object))));
-      result = force(write.value);
+      const [exact, other] = [force(write.value), result];
+      result = flag ? branch(lowering, binary(use(flag), '===', text('1')), () => exact, () => other, 'field') : exact;
+      if (!flag && isScratch(object, key)) lowering.state.known.set(`read back ${stored.id}`, object);
     } else if (!areApart(lowering, write, object, key))
-      ensure(lowering, `other ${value.variable.id} ${write.stored.id}`, not(isStored));
+      ensure(lowering, `other ${value.variable.id} ${stored.id}`, ifMade(not(isStored)));
   }
   return result;
 }
 
-export function readMemory(lowering: Lowering, object: Held, key: Plain, source: ts.Expression | undefined): Value {
+const isScratch = ({ home }: Held, key: Plain): boolean => home?.isScratch === true && !isIndex(key);
+
+/**
+ * The general form may make a write to a scratch object again, and the reads that surely follow one, so those are left
+ * out of the log. No step in the log may then be at such a place, under another name.
+ */
+function needsLog(lowering: Lowering, object: Held, key: Plain, isWrite: boolean): boolean {
+  const { state, unlogged } = lowering;
+  const place = `wrote ${object.variable.id} ${nameOf(key)}`;
+  if (isScratch(object, key)) {
+    if (isWrite && !unlogged.has(place)) unlogged.set(place, { object, key });
+    if (isWrite) state.known.set(place, unlogged.get(place)!.object);
+    else if (unlogged.has(place) && !state.known.has(place)) state.replayable = false;
+    return !unlogged.has(place);
+  }
+  for (const other of state.replayable ? unlogged.values() : []) {
+    const [a, b] = [other.object.variable, object.variable];
+    if (a === b) state.replayable = key.kind === 'constant' && state.replayable;
+    else if (!object.home && (key.kind === 'held' || isSame(key, other.key)))
+      guard(lowering, `apart ${a.id} ${b.id} false false`, binary(use(a), '!==', use(b)), a.isFixed && b.isFixed);
+  }
+  return true;
+}
+
+export function readMemory(lowering: Lowering, object: Held, key: Plain, given: ts.Expression | undefined): Value {
   const { state, facts } = lowering;
   const [base, name] = [termOf(object), nameOf(key)];
+  const source = object.home ? object.source : given;
   const accessors = accessorsOf(lowering, source, key, 'get');
   const index =
-    source && ts.isElementAccessExpression(source.parent) ? source.parent.argumentExpression.getText() : undefined;
+    given && ts.isElementAccessExpression(given.parent) ? given.parent.argumentExpression.getText() : undefined;
   const { label, declared } = partOf(
     object,
     name ?? (index && declaredKey(index)),
@@ -140,6 +174,11 @@ export function readMemory(lowering: Lowering, object: Held, key: Plain, source:
     return { ...lowering.define(hint, slow(), { boxed: true }, true), label, declared };
   }
 
+  // A scratch object that has just given back what was stored will do so again, until other code may have run.
+  const write = state.writes.find((each) => each.value && isSame(each.object, object) && isSame(each.key, key));
+  if (write && state.known.has(`read back ${write.stored.id}`)) return force(write.value!);
+  if (!isScratch(object, key)) forget(state, 'read back ');
+  const isLogged = needsLog(lowering, object, key, false);
   const place = `read ${(object.variable.repeats ?? object.variable).id} ${name ?? `#${((key as Held).variable.repeats ?? (key as Held).variable).id}`}`;
   const earlier = state.known.get(place)?.variable;
   const traits = { repeats: earlier, integral: name === 'length' };
@@ -167,7 +206,7 @@ export function readMemory(lowering: Lowering, object: Held, key: Plain, source:
     );
   }
   if (!earlier) state.known.set(place, value);
-  logStep(lowering, base, termOf(key), termOf(value), false);
+  if (isLogged) logStep(lowering, base, termOf(key), termOf(value), false);
   return recalled(lowering, object, key, { ...value, label, declared });
 }
 
@@ -180,11 +219,11 @@ export function writeMemory(
 ): void {
   const { state, facts } = lowering;
   const base = termOf(object);
-  const accessors = accessorsOf(lowering, source, key, 'set');
+  const accessors = accessorsOf(lowering, object.home ? object.source : source, key, 'set');
   const isComputed = given.kind === 'computed' && !given.isBig && !given.formula.range;
   const assign = (value: Term): Term => template(memberOf(base, key), ' = ', value);
   if (key.kind === 'constant') lowering.writtenKeys.add(String(key.value));
-  for (const known of [...state.known.keys()]) if (known.startsWith('read ')) state.known.delete(known);
+  forget(state, 'read ');
   if (
     accessors.count > 0 ||
     (isComputed && (lowering.loopDepth > 0 || lowering.region.kind === 'computation' || lowering.decimal))
@@ -205,10 +244,9 @@ export function writeMemory(
 
   let stored: Plain;
   if (isComputed) {
-    const isScratch = object.home?.isScratch === true && !isIndex(key);
     stored = lowering.define(
       'stored',
-      isScratch ? { kind: 'native', formula: given.formula, inDoubles: true } : roundedTerm(lowering, given, 'rounded'),
+      isScratch(object, key) ? { kind: 'native', formula: given.formula, inDoubles: true } : roundedTerm(lowering, given, 'rounded'),
     );
     // A narrower array converts the exact value, and rounding twice may give another.
     if (isIndex(key)) ensure(lowering, `fits ${stored.variable.id}`, call('$convertsAlike', base, termOf(stored)));
@@ -225,8 +263,9 @@ export function writeMemory(
     if (isSame(write.object, object) && isSame(write.key, key)) return [];
     return [areApart(lowering, write, object, key) ? write : { ...write, value: undefined }];
   });
+  const isLogged = needsLog(lowering, object, key, true);
   lowering.emit({ kind: 'effect', parts: [assign(termOf(stored))] });
-  logStep(lowering, base, termOf(key), termOf(stored), true);
+  if (isLogged) logStep(lowering, base, termOf(key), termOf(stored), true);
   state.writes = isComputed ? [...others, { object, key, stored: (stored as Held).variable, value: given }] : others;
 }
 

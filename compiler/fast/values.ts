@@ -93,6 +93,8 @@ export interface Write {
   stored: Variable;
   /** Absent once the place may hold something else. */
   value?: Stored;
+  /** If only some ways here have made the write: 1 on those, and else 0. */
+  flag?: Variable;
 }
 
 export interface State {

@@ -20,8 +20,8 @@ export type Term =
   | { kind: 'native'; formula: Formula; inDoubles?: boolean }
   /** Evaluated exactly, and slowly. */
   | { kind: 'tape'; goal: Goal; formulas: readonly Formula[] }
-  /** True only if the formula is a finite number. */
-  | { kind: 'finite'; formula: Arithmetic }
+  /** True only if the formula is a finite number, or with `orInfinite` any number but NaN. */
+  | { kind: 'finite'; formula: Arithmetic; orInfinite?: boolean }
   /** Exempt from type checking. */
   | { kind: 'loose'; term: Term }
   | { kind: 'unary'; operator: string; operand: Term }

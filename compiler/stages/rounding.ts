@@ -6,7 +6,7 @@ import { exactDouble, fold, nodesOf, type Expr } from '../ir/expr.js';
 import type { Rounding } from '../ir/program.js';
 import { evaluate, HIGHEST_DEGREE, padded, product, SLACK, sum, type Pair } from './double-double.js';
 import { errorOf, padding, TINY } from './estimate.js';
-import type { Evaluation, Verdict } from './stage.js';
+import type { Evaluation, Total, Verdict } from './stage.js';
 
 const exact = (math: Arithmetic, high: Js): Pair => ({ high, sup: math.abs(high), first: 0, second: 0, floor: 0 });
 
@@ -69,6 +69,11 @@ function root(evaluation: Evaluation, radicand: Pair): Pair {
 
 function pairOf(node: Expr, args: Pair[], evaluation: Evaluation): Pair {
   const { math } = evaluation.body;
+  const total = evaluation.total?.(node);
+  if (total) {
+    const pair = sum(math, 'add', exact(math, total.high), exact(math, total.low));
+    return { ...pair, sup: math.add(pair.sup, math.add(total.loss, total.loss)), second: 1 };
+  }
   if (node.op === 'div') return quotient(evaluation, args[0], args[1]);
   if (node.op === 'sqrt') return root(evaluation, args[0]);
   if (node.op === 'min' || node.op === 'max') return exact(math, evaluation.estimate(node).value);
@@ -88,16 +93,52 @@ function pairOf(node: Expr, args: Pair[], evaluation: Evaluation): Pair {
   };
 }
 
-/** Whether `nearest` applies. The inputs must be exact doubles. */
-export function canRound(value: Expr, { estimate }: Evaluation): boolean {
+/** Whether `nearest` applies. The inputs must be exact doubles, or totals. */
+export function canRound(value: Expr, { estimate, total }: Evaluation): boolean {
   return nodesOf([value]).every((node) => {
     if (node.constant) return Math.abs(node.constant.toNumber()) < 1e290;
     return (
       node.op !== 'root' &&
       node.degree <= HIGHEST_DEGREE &&
-      (!/^(input|min|max)$/.test(node.op) || estimate(node).index === 0)
+      (!/^(input|min|max)$/.test(node.op) || estimate(node).index === 0 || total?.(node) !== undefined)
     );
   });
+}
+
+function pairFor(root: Expr, evaluation: Evaluation): Pair {
+  return fold<Pair>([root], (part, args) => {
+    const pair = pairOf(part, args, evaluation);
+    hinted(pair.high, part.name ?? 'high');
+    if (pair.low) hinted(pair.low, `${part.name ?? 'high'}Error`);
+    return pair;
+  })(root);
+}
+
+/** A longer term is not worth its code. */
+const LONGEST_TERM = 40;
+
+/** The value that a loop carries on, if it is an earlier total, or none, with short terms added. */
+export function totalOf(node: Expr, evaluation: Evaluation): Total | undefined {
+  const { math } = evaluation.body;
+  const zero = math.literal(0);
+  const isCarried = (part: Expr): boolean => nodesOf([part]).some((each) => evaluation.total?.(each));
+  const step = (before: Total | undefined, op: 'add' | 'sub', addend: Expr): Total | undefined => {
+    if (isCarried(addend) || !canRound(addend, evaluation)) return undefined;
+    const term = padded(math, pairFor(addend, evaluation));
+    const inherited = term.low ? math.mul(term.sup, math.literal(roundedUp((term.second + term.first) * SLACK))) : zero;
+    if (!before) return { high: term.high, low: term.low ?? zero, loss: inherited };
+    const { high, low: lost } = sum(math, op, exact(math, before.high), exact(math, term.high));
+    const low = math.add(before.low, term.low ? math[op](lost!, term.low) : lost!);
+    const roundings = math.add(math.abs(high), math.mul(math.abs(low), math.literal(1 / U)), math.literal(TINY));
+    return { high, low, loss: math.add(inherited, roundings, before.loss) };
+  };
+  if (node.input && evaluation.total?.(node)) return evaluation.total(node);
+  if (nodesOf([node]).length > LONGEST_TERM) return undefined;
+  if (!isCarried(node)) return step(undefined, 'add', node);
+  if (node.op !== 'add' && node.op !== 'sub') return undefined;
+  const [first, second] = node.op === 'add' && !isCarried(node.args[0]) ? node.args.toReversed() : node.args;
+  const before = totalOf(first, evaluation);
+  return before && step(before, node.op, second);
 }
 
 function isPowerOfTwo({ constant }: Expr): boolean {
@@ -121,23 +162,12 @@ export function nearest(node: Expr, evaluation: Evaluation): Verdict & { test: J
     return { value, test: chain('&&', [inner.test, ...isClear(value)]) };
   }
   // One operation on exact operands is correctly rounded as it stands.
-  if (node.args.every((arg) => evaluation.estimate(arg).index === 0) && node.op !== 'select' && !node.constant) {
+  const operands = node.input ? [node] : node.args;
+  if (operands.every((arg) => evaluation.estimate(arg).index === 0) && node.op !== 'select' && !node.constant) {
     const { value } = evaluation.estimate(node);
     return { value, test: chain('&&', isClear(value)) };
   }
-  const {
-    high,
-    low = math.literal(0),
-    sup,
-    first,
-    second,
-    floor,
-  } = fold<Pair>([node], (part, args) => {
-    const pair = pairOf(part, args, evaluation);
-    hinted(pair.high, part.name ?? 'high');
-    if (pair.low) hinted(pair.low, `${part.name ?? 'high'}Error`);
-    return pair;
-  })(node);
+  const { high, low = math.literal(0), sup, first, second, floor } = pairFor(node, evaluation);
   const reach = named(
     math.add(
       math.mul(sup, math.literal(roundedUp((second + 2 * first + 1) * U * U))),

@@ -5,10 +5,19 @@ import type { Js } from '../code/js.js';
 import type { Expr } from '../ir/expr.js';
 import type { Estimate } from './estimate.js';
 
+/** The truth is within 2 · loss · U² of high + low, or else the loss is not finite. */
+export interface Total {
+  high: Js;
+  low: Js;
+  loss: Js;
+}
+
 export interface Evaluation {
   body: Body;
   /** The value in doubles of any node over the inputs, with the bound on its error. */
   estimate: (node: Expr) => Estimate;
+  /** For an input that a loop has added up. */
+  total?: (input: Expr) => Total | undefined;
 }
 
 /** When `test` holds, `value` has the true sign. With no test it always has. */
