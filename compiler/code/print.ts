@@ -97,14 +97,28 @@ export function print(body: Body, names: Names): Printed[] {
     }
   };
   printLines(lines, 0);
-  return output.flatMap(wrap);
+  return joinDeclarations(output).flatMap(wrap);
+}
+
+/** Reads, and variables that only start a join, share their lines. */
+function joinDeclarations(lines: readonly Printed[]): Printed[] {
+  const keywordOf = ({ text }: Printed): string | undefined =>
+    /^(let|const) [\w$]+(?:: \w+)? = (?:-?\d|undefined|(?:[\w$]+|\([\w$]+ as any\))(?:\.[\w$]+|\[\w+\]))(?:, .*)?;$/.exec(text)?.[1];
+  const joined: Printed[] = [];
+  for (const line of lines) {
+    const [last, keyword] = [joined.at(-1), keywordOf(line)];
+    const fits = last?.depth === line.depth && last.text.length + line.text.length <= WIDEST && line.anchor === undefined;
+    if (!fits || !keyword || keywordOf(last) !== keyword) joined.push(line);
+    else joined[joined.length - 1] = { ...last, text: `${last.text.slice(0, -1)},${line.text.slice(keyword.length)}` };
+  }
+  return joined;
 }
 
 /** Breaks a long test after its operators, unless a string in it could hold one. */
 function wrap(line: Printed): Printed[] {
   if (
     line.text.length <= WIDEST ||
-    !line.text.startsWith('if (') ||
+    !/^(if \(|steady\d* = )/.test(line.text) ||
     /"[^"]*(\|\||&&)/.test(line.text.replace(/"[\w.]*"/g, ''))
   )
     return [line];

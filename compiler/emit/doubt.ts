@@ -9,12 +9,12 @@ import { binaryOf, callOf, chain, js, raw, unaryOf, type Js } from '../code/js.j
 import { sub } from '../ir/arithmetic.js';
 import { nodesOf } from '../ir/expr.js';
 import type { Formula } from '../ir/formula.js';
-import type { Input } from '../ir/inputs.js';
+import { firstRead, type Input } from '../ir/inputs.js';
 import type { Goal, Statement } from '../ir/program.js';
 import type { Emission, Outline } from './emission.js';
 import { questionOf, type Question } from './question.js';
 import { openStagesOf } from './refinement.js';
-import { firstRead, tapeOf, type Tape } from './tapes.js';
+import { tapeOf, type Tape } from './tapes.js';
 import { isNumber } from './values.js';
 
 /** The stages for a longer polynomial are not worth their size. */

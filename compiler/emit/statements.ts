@@ -1,7 +1,7 @@
 /** Emits the statements of a routine. */
 import { access, binaryOf, callOf, chain, choose, js, list, raw, reference, type Js } from '../code/js.js';
 import type { Variable } from '../ir/inputs.js';
-import { GENERAL, type Label, type Statement } from '../ir/program.js';
+import { GENERAL, termsOf, type Label, type Statement } from '../ir/program.js';
 import type { DecisionReport } from '../types.js';
 import { emitConstruction } from './construction.js';
 import { emitDecision } from './decision.js';
@@ -14,6 +14,8 @@ type Of<Kind> = Extract<Statement, { kind: Kind }>;
 
 export class Statements {
   readonly decisions: DecisionReport[] = [];
+  /** The tests for the latest run of reads. */
+  readonly #unchanged: Js[] = [];
   readonly #labels = new Map<Label, string>([[GENERAL, '$general']]);
 
   /** `leaves` are the variables that a filter reads. */
@@ -25,7 +27,17 @@ export class Statements {
   }
 
   emit(statements: readonly Statement[]): void {
-    for (const statement of statements) this.#statement(statement);
+    for (const statement of statements) {
+      const isRead = /^(set|read)$/.test(statement.kind) && !termsOf(statement).some(({ kind }) => kind === 'finite');
+      if (!isRead) this.#flush();
+      this.#statement(statement);
+    }
+    this.#flush();
+  }
+
+  #flush(): void {
+    const { body, steady } = this.emission.values;
+    if (this.#unchanged.length > 0) body.assign(steady, chain('&&', [steady, ...this.#unchanged.splice(0)]));
   }
 
   #statement(statement: Statement): void {
@@ -135,6 +147,6 @@ export class Statements {
       callOf(values.body.dialect.global('Object.is'), again.value, first.value),
       ...(again.place ? [binaryOf(again.place, '===', first.place!)] : []),
     ];
-    values.body.assign(values.steady, chain('&&', [values.steady, ...tests]));
+    this.#unchanged.push(...tests);
   }
 }

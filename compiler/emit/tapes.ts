@@ -2,7 +2,7 @@
 import type { Factored } from '../analyze/quotients.js';
 import { exactDouble, fold, nodesOf, type Expr } from '../ir/expr.js';
 import type { Formula } from '../ir/formula.js';
-import type { Input, Variable } from '../ir/inputs.js';
+import { firstRead, type Input, type Variable } from '../ir/inputs.js';
 
 export interface Tape {
   /** Without its kind, its goal and its name. */
@@ -24,8 +24,6 @@ const OPERATORS: Partial<Record<Expr['op'], string>> = {
   max: 'Math.max',
   select: '?',
 };
-
-export const firstRead = (variable: Variable): Variable => variable.repeats ?? variable;
 
 /** Operands first, in an order that depends on the shape alone. It needs no stack. */
 function inOrder(roots: readonly Formula[]): Formula[] {

@@ -92,6 +92,7 @@ export function enterLoop(lowering: Lowering, loop: string): () => void {
   head.replayable = false;
   const places = placesIn(head).map((place) => ({ ...place, key: `${loop} ${place.key}` }));
   let back: { edge: Edge; assignments: Statement[] } | undefined;
+  const targets = new Set<Variable>();
   const unclosed: (() => void)[] = [];
   const close = (): void => {
     while (back && unclosed.length > 0) unclosed.pop()!();
@@ -105,6 +106,7 @@ export function enterLoop(lowering: Lowering, loop: string): () => void {
     const traits = widened(facts.carried.get(key) ?? own, own);
     const target = lowering.variable(name, traits);
     lowering.named.add(target);
+    targets.add(target);
     lowering.at(entry, () => lowering.emit({ kind: 'set', target, value: termFor(target, first) }));
     unclosed.push(() => {
       const { edge, assignments } = back!;
@@ -121,8 +123,12 @@ export function enterLoop(lowering: Lowering, loop: string): () => void {
         assignments.push({ kind: 'set', target, value: { kind: 'native', formula: next.formula } });
       } else {
         // Every new value is ready before any variable changes.
-        const ready = lowering.at(edge, () => lowering.define(`${name}Next`, termFor(target, next), traits));
-        assignments.push({ kind: 'set', target, value: termOf(ready) });
+        const value = lowering.at(edge, () => {
+          const term = termFor(target, next);
+          const isSteady = term.kind === 'text' || (term.kind === 'variable' && !targets.has(term.variable));
+          return isSteady ? term : termOf(lowering.define(`${name}Next`, term, traits));
+        });
+        assignments.push({ kind: 'set', target, value });
       }
     });
     const source = first.kind === 'held' ? { source: first.source } : {};

@@ -4,6 +4,7 @@
  */
 import { ts } from 'ts-morph';
 import { accessorPairs } from '../general/places.js';
+import { firstRead } from '../ir/inputs.js';
 import { all, binary, call, choose, isType, not, tape, template, text, TRUE, use, type Term } from '../ir/program.js';
 import { keyOf as declaredKey } from '../read/declarations.js';
 import { fieldBehind, type Part } from '../read/members.js';
@@ -67,6 +68,7 @@ export function isEager(lowering: Lowering, object: Held): Term {
     lowering.plain.add(variable);
     return TRUE;
   }
+  if (object.home && !lowering.expectsLazy && !hasSession && guard(lowering, `eager ${variable.id}!`, test)) return TRUE;
   // The runtime reads a decimal by the rules of the session.
   if (lowering.decimal) lowering.needSession();
   if (hasSession) return test;
@@ -79,8 +81,10 @@ export function isEager(lowering: Lowering, object: Held): Term {
   return termOf(lowering.state.known.get(key)!);
 }
 
-function forget({ known }: State, prefix: string): void {
-  for (const key of [...known.keys()]) if (key.startsWith(prefix)) known.delete(key);
+/** For a scratch object, only what is known of that object. */
+function forget({ known }: State, prefix: string, object?: Held): void {
+  const suffix = object?.home?.isScratch ? ` of ${object.variable.id}` : '';
+  for (const key of [...known.keys()]) if (key.startsWith(prefix) && key.endsWith(suffix)) known.delete(key);
 }
 
 function ensure(lowering: Lowering, key: string, test: Term, isFixed = false): void {
@@ -119,7 +123,7 @@ function recalled(lowering: Lowering, object: Held, key: Plain, value: Held): Va
       if (isIndex(key)) ensure(lowering, `wide ${object.variable.id}`, not(call('$isNarrow', termOf(object))));
       const [exact, other] = [force(write.value), result];
       result = flag ? branch(lowering, binary(use(flag), '===', text('1')), () => exact, () => other, 'field') : exact;
-      if (!flag && isScratch(object, key)) lowering.state.known.set(`read back ${stored.id}`, object);
+      if (!flag && isScratch(object, key)) lowering.state.known.set(`verified ${stored.id}`, object);
     } else if (!areApart(lowering, write, object, key))
       ensure(lowering, `other ${value.variable.id} ${stored.id}`, ifMade(not(isStored)));
   }
@@ -176,10 +180,10 @@ export function readMemory(lowering: Lowering, object: Held, key: Plain, given: 
 
   // A scratch object that has just given back what was stored will do so again, until other code may have run.
   const write = state.writes.find((each) => each.value && isSame(each.object, object) && isSame(each.key, key));
-  if (write && state.known.has(`read back ${write.stored.id}`)) return force(write.value!);
-  if (!isScratch(object, key)) forget(state, 'read back ');
+  if (write && state.known.has(`verified ${write.stored.id}`)) return force(write.value!);
+  if (!isScratch(object, key)) forget(state, 'verified ');
   const isLogged = needsLog(lowering, object, key, false);
-  const place = `read ${(object.variable.repeats ?? object.variable).id} ${name ?? `#${((key as Held).variable.repeats ?? (key as Held).variable).id}`}`;
+  const place = `read ${name ?? `#${firstRead((key as Held).variable).id}`} of ${firstRead(object.variable).id}`;
   const earlier = state.known.get(place)?.variable;
   const traits = { repeats: earlier, integral: name === 'length' };
   let value: Held;
@@ -223,7 +227,9 @@ export function writeMemory(
   const isComputed = given.kind === 'computed' && !given.isBig && !given.formula.range;
   const assign = (value: Term): Term => template(memberOf(base, key), ' = ', value);
   if (key.kind === 'constant') lowering.writtenKeys.add(String(key.value));
-  forget(state, 'read ');
+  // A read that follows is likely to give another value.
+  forget(state, isIndex(key) ? 'read ' : `read ${nameOf(key)} `, object);
+  if (!isScratch(object, key)) forget(state, 'verified ');
   if (
     accessors.count > 0 ||
     (isComputed && (lowering.loopDepth > 0 || lowering.region.kind === 'computation' || lowering.decimal))

@@ -116,7 +116,15 @@ function whole(lowering: Lowering, rounding: Rounding, formula: Arithmetic, exac
   ) as Plain;
 }
 
-function bitsOf(lowering: Lowering, value: Value): Plain {
+/** A boolean as arithmetic takes it. */
+function counted(lowering: Lowering, value: Value): Value {
+  if (!isPlain(lowering, value) || typeOf(value) !== 'boolean') return value;
+  if (value.kind === 'constant') return constant(Number(value.value));
+  return lowering.define('count', choose(termOf(value), text('1'), text('0')), { range: [0, 1], inlinable: true });
+}
+
+function bitsOf(lowering: Lowering, given: Value): Plain {
+  const value = counted(lowering, given);
   if (value.kind !== 'computed' || value.formula.integral || isSelection(value.formula))
     return plainOf(lowering, value);
   return whole(lowering, 'trunc', formulaOf(lowering, value), 'operand');
@@ -149,8 +157,12 @@ export function binaryOperation(lowering: Lowering, left: Value, operator: strin
   const isText = (value: Value): boolean => isPlain(lowering, value) && typeOf(value) === 'string';
   if (operator === '+' && (isText(left) || isText(right))) return concatenation(lowering, left, right);
   if (/^[-+*/]$/.test(operator)) {
-    const formula = operation(lowering, operator, formulaOf(lowering, left), formulaOf(lowering, right));
-    return folded(lowering, formula, () => NATIVE[operator](numberIn(left), numberIn(right)));
+    // Beside a string, a boolean is its name.
+    const isNumeric = (value: Value): boolean => isPlain(lowering, value) && /number|boolean/.test(typeOf(value));
+    const converts = operator !== '+' || (isNumeric(left) && isNumeric(right));
+    const [x, y] = [left, right].map((value) => (converts ? counted(lowering, value) : value));
+    const formula = operation(lowering, operator, formulaOf(lowering, x), formulaOf(lowering, y));
+    return folded(lowering, formula, () => NATIVE[operator](numberIn(x), numberIn(y)));
   }
   const [a, b] = [left, right].map((value) => (operator === '%' ? plainOf(lowering, value) : bitsOf(lowering, value)));
   const native = binary(termOf(a), operator, termOf(b));
@@ -192,8 +204,7 @@ export function unaryOperation(lowering: Lowering, operator: string, value: Valu
   }
   if (value.kind === 'constant' && typeof value.value === 'number')
     return constant(operator !== '-' ? value.value : lowering.strict ? 0 - value.value : -value.value);
-  if (operator !== '-' && isPlain(lowering, value) && typeOf(value) === 'boolean')
-    return lowering.define('count', choose(termOf(value), text('1'), text('0')), { range: [0, 1] });
+  if (operator !== '-' && isPlain(lowering, value) && typeOf(value) === 'boolean') return counted(lowering, value);
   const x = formulaOf(lowering, value);
   return computed(operator === '-' ? operation(lowering, 'neg', x) : operation(lowering, `~${operator}`, x, x));
 }

@@ -31,6 +31,8 @@ export interface Variable {
   inlinable?: boolean;
 }
 
+export const firstRead = (variable: Variable): Variable => variable.repeats ?? variable;
+
 export interface Hints {
   integer?: boolean;
   nonnegative?: boolean;
