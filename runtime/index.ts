@@ -40,6 +40,7 @@ export { $bound, $key, $op, $truth, $unary } from './general/operators.js';
 export { $class, $closure, $closures, $forBase, $ordinarily, $result, $untilSuper } from './general/region.js';
 export { $enter, $leave, $state, $within } from './general/session.js';
 export { $implicit, $member, $pair, $twin, $twins } from './general/twins.js';
+export { $number } from './linked/doubles.js';
 export { isBig as $isBig } from './linked/protocol.js';
 export { $nearest } from './linked/rationals.js';
 export { $constructAny, $exactValues } from './tape/constructions.js';

@@ -88,13 +88,17 @@ export function emitDecision(decision: Decision, emission: Emission): DecisionRe
     needsNonzero ? (verdict.test ? binaryOf(verdict.test, '&&', nonzero) : nonzero) : verdict.test,
   );
   let cascade: Cascade = { result: helpers.counted(filter.name, verdict.value), stages: [] };
-  if (isLong) cascade = (outlining === 'filters' ? outlinedFilter : outlinedDecision)(question, first, emission);
-  else if (test && isClosed)
+  const ifNeeded = (value: Js): Js => (decision.only ? choose(emission.term(decision.only), value, raw('0')) : value);
+  if (isLong) {
+    const { result, stages } = (outlining === 'filters' ? outlinedFilter : outlinedDecision)(question, first, emission);
+    cascade = { result: ifNeeded(result), stages };
+  } else if (test && isClosed)
     cascade = onDoubles(
       helpers,
       question,
       first,
       question.inputs.map((input) => values.estimate(input).value),
+      ifNeeded,
     );
   else if (test) {
     const { result, stages } = inDoubt(emission, formulas, goal, question, factored);
@@ -102,7 +106,7 @@ export function emitDecision(decision: Decision, emission: Emission): DecisionRe
       result: choose(
         test,
         goal === 'approximation' && verdict.exact ? withoutNegativeZero(cascade.result) : cascade.result,
-        result,
+        ifNeeded(result),
       ),
       stages,
     };
@@ -121,12 +125,12 @@ function callHelper(name: string, args: readonly Js[]): Js {
   return unaryOf('+', callOf(name, ...args));
 }
 
-function onDoubles(helpers: Helpers, question: Question, first: FirstStage, inputs: readonly Js[]): Cascade {
+function onDoubles(helpers: Helpers, question: Question, first: FirstStage, inputs: readonly Js[], ifNeeded = (value: Js): Js => value): Cascade {
   const { filter, verdict } = first;
   const refiner = refinerOf(helpers, question, first, verdict.limit !== undefined);
   const refined = callHelper(refiner.name, refiner.takesLimit ? [...inputs, verdict.limit!] : inputs);
   return {
-    result: choose(verdict.test!, helpers.counted(filter.name, verdict.value), refined),
+    result: choose(verdict.test!, helpers.counted(filter.name, verdict.value), ifNeeded(refined)),
     stages: refiner.stages,
   };
 }

@@ -1,7 +1,7 @@
 /** How the variables of a routine stand in emitted code, and what the filters make of them. */
 import { named } from '../code/arithmetic.js';
 import type { Body } from '../code/body.js';
-import { access, binaryOf, chain, choose, NOT_A_NUMBER, raw, reference, unaryOf, type Js } from '../code/js.js';
+import { access, binaryOf, callOf, chain, choose, raw, reference, unaryOf, type Js } from '../code/js.js';
 import type { Expr } from '../ir/expr.js';
 import { leavesOf, type Formula } from '../ir/formula.js';
 import type { Input, Variable } from '../ir/inputs.js';
@@ -121,15 +121,19 @@ export class Values implements Evaluation {
       const lazyOr = (method: string, plain: Js): Js =>
         math.share(choose(binaryOf(place, '!==', raw('undefined')), access(value, `.${method}(`, place, ')'), plain));
       // Exact evaluation tightens a lazy value, so the two must be read together: naming them keeps both in place.
-      const approximation = named(lazyOr('$value', numberOrNaN(value)), `${variable.name}Value`);
+      const approximation = named(lazyOr('$value', this.#numberOf(value)), `${variable.name}Value`);
       return runningEstimate(
         approximation,
         named(lazyOr('$error', binaryOf(approximation, '-', approximation)), `${variable.name}Error`),
       );
     }
-    const double = this.isNumber(variable) ? value : math.share(numberOrNaN(value));
+    const double = this.isNumber(variable) ? value : math.share(this.#numberOf(value));
     if (double.shared) double.hint ??= `${variable.name}Value`;
     return decimal ? roundedEstimate(math, double, 1) : exactEstimate(math, double);
+  }
+
+  #numberOf(value: Js): Js {
+    return callOf(this.body.dialect.runtime('$number'), value);
   }
 
   #estimateMerge(node: Expr): Estimate {
@@ -155,7 +159,3 @@ export function isNumber(value: Js, operator = '==='): Js {
   return binaryOf(unaryOf('typeof ', value), operator, raw('"number"'));
 }
 
-/** The plus tells the engine that the result is a number. */
-export function numberOrNaN(value: Js): Js {
-  return choose(isNumber(value), unaryOf('+', value), NOT_A_NUMBER);
-}

@@ -53,6 +53,13 @@ export function jumpIf(lowering: Lowering, condition: ts.Expression, sense: bool
   );
 }
 
+/** A jump, or the return of a literal. */
+function onlyLeaves(node: ts.Statement): boolean {
+  if (ts.isBlock(node)) return node.statements.length === 1 && onlyLeaves(node.statements[0]);
+  if (ts.isReturnStatement(node)) return !node.expression || /^(true|false|null|undefined|-?\d)$/.test(node.expression.getText());
+  return ts.isBreakOrContinueStatement(node);
+}
+
 export function when(
   lowering: Lowering,
   condition: ts.Expression,
@@ -60,6 +67,13 @@ export function when(
   no?: () => Value | void,
 ): Value {
   if (!logicalIn(unwrap(condition))) return branch(lowering, truth(lowering, lowerValue(lowering, condition)), yes, no);
+  // Each operand then leaves for itself, and the code after it can use what all have computed.
+  const isBrief = ts.isIfStatement(condition.parent) && onlyLeaves(condition.parent.thenStatement);
+  if (!no && isBrief && logicalIn(unwrap(condition)) === '||') {
+    const { first, links } = chainOf(unwrap(condition) as ts.BinaryExpression, (inner) => logicalIn(inner) === '||');
+    for (const operand of [first, ...links.map(({ right }) => right)]) when(lowering, operand, yes);
+    return UNDEFINED;
+  }
   if (!no) return block(lowering, 'if', (end) => (jumpIf(lowering, condition, false, end), void yes()));
   return block(lowering, 'result', (end) => {
     block(

@@ -5,6 +5,7 @@ import { assignsThis } from '../general/rules.js';
 import type { Twins } from '../general/twins.js';
 import { loose, type Routine, type Term } from '../ir/program.js';
 import { tidy } from '../ir/tidy.js';
+import { testTogether } from '../ir/together.js';
 import type { Region } from '../read/regions.js';
 import { bindingOf, topLevelNamesOf, usesOf, writesOf, type Binding } from '../read/scopes.js';
 import { descendants, isFunction, parametersOf } from '../read/syntax.js';
@@ -206,7 +207,7 @@ function attempt(region: Region, names: readonly string[], lowering: Lowering): 
   // A local of the same name would pass for a use of an import that is no longer needed.
   for (const name of topLevelNamesOf(lowering.source.file)) reserved.add(name);
   return {
-    body: tidy(body),
+    body: testTogether(tidy(body)),
     fallsThrough: end !== undefined,
     plain: [...plain],
     guards: [...guards.values()],

@@ -59,8 +59,8 @@ export type Statement =
   | { kind: 'read'; target: Variable; object: Term; key: Term; plain: Term }
   /** Takes an array apart as JavaScript does. */
   | { kind: 'unpack'; targets: Variable[]; value: Term }
-  /** Gives the target a number with the sign of the one formula, or of the difference of the two. */
-  | { kind: 'decide'; target: Variable; formulas: Arithmetic[]; goal: Goal; site: Site; anchor?: number }
+  /** Gives the target a number with the sign of the one formula, or of the difference of the two. Unless `only` holds, any number will do. */
+  | { kind: 'decide'; target: Variable; formulas: Arithmetic[]; goal: Goal; site: Site; anchor?: number; only?: Term }
   /** Gives it the nearest double. */
   | { kind: 'round'; target: Variable; formula: Arithmetic; goal: 'rounded' | 'result' }
   /** Gives it the integer that the formula rounds to, or where that is in doubt, `otherwise`. */

@@ -6,6 +6,11 @@ export const $scratch = /* @__PURE__ */ new Float64Array(4096);
 /** Where the global `NaN` has never been read, the engine takes it for any value and boxes the doubles beside it. */
 export const POISON = NaN;
 
+/** NaN, which fails every filter, for what is no number. It is short enough that the engine always inlines it. */
+export function $number(value: unknown): number {
+  return typeof value === 'number' ? +value : POISON;
+}
+
 /** `size − error` if that is clearly positive and finite, or else NaN. */
 export function $margin(size: number, error: number): number {
   const margin = size - error;
