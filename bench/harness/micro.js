@@ -3,6 +3,9 @@ import { getHeapStatistics, setFlagsFromString } from 'node:v8';
 import { COUNT } from './inputs.js';
 
 const WARM_UP_MS = 40;
+/** Code that only one call in a hundred reaches is optimized late. */
+const WARM_UP_PASSES = 30;
+const LONGEST_WARM_UP_MS = 600;
 const ROUND_MS = 0.5;
 const MEASURE_MS = 40;
 const MIN_ROUNDS = 15;
@@ -42,7 +45,10 @@ function time(loop, passes) {
 
 function warmUp(runner) {
   // V8 optimizes one function after another, so wait for as long as the loop still gets faster.
-  for (let best = Infinity, since = performance.now(); performance.now() - since < WARM_UP_MS;) {
+  const start = performance.now();
+  for (let best = Infinity, since = start, passes = 0; ; passes++) {
+    const isWarm = passes >= WARM_UP_PASSES || performance.now() - start > LONGEST_WARM_UP_MS;
+    if (isWarm && performance.now() - since >= WARM_UP_MS) return;
     const ms = time(runner.loop, 1);
     if (ms < 0.8 * best && ms < WARM_UP_MS) since = performance.now();
     best = Math.min(best, ms);
