@@ -22,7 +22,11 @@ const ORDERS = Number(process.env.EXPCOMP_BENCH_ORDERS ?? 8);
 
 function inOrders(cases) {
   const random = seeded();
-  const shuffled = () => cases.map((each) => [random(), each]).sort(([a], [b]) => a - b).map(([, each]) => each);
+  const shuffled = () =>
+    cases
+      .map((each) => [random(), each])
+      .sort(([a], [b]) => a - b)
+      .map(([, each]) => each);
   return [cases, ...Array.from({ length: ORDERS - 1 }, shuffled)].flat(2);
 }
 

@@ -103,11 +103,14 @@ export function print(body: Body, names: Names): Printed[] {
 /** Reads, and variables that only start a join, share their lines. */
 function joinDeclarations(lines: readonly Printed[]): Printed[] {
   const keywordOf = ({ text }: Printed): string | undefined =>
-    /^(let|const) [\w$]+(?:: \w+)? = (?:-?\d|undefined|(?:[\w$]+|\([\w$]+ as any\))(?:\.[\w$]+|\[\w+\]))(?:, .*)?;$/.exec(text)?.[1];
+    /^(let|const) [\w$]+(?:: \w+)? = (?:-?\d|undefined|(?:[\w$]+|\([\w$]+ as any\))(?:\.[\w$]+|\[\w+\]))(?:, .*)?;$/.exec(
+      text,
+    )?.[1];
   const joined: Printed[] = [];
   for (const line of lines) {
     const [last, keyword] = [joined.at(-1), keywordOf(line)];
-    const fits = last?.depth === line.depth && last.text.length + line.text.length <= WIDEST && line.anchor === undefined;
+    const fits =
+      last?.depth === line.depth && last.text.length + line.text.length <= WIDEST && line.anchor === undefined;
     if (!fits || !keyword || keywordOf(last) !== keyword) joined.push(line);
     else joined[joined.length - 1] = { ...last, text: `${last.text.slice(0, -1)},${line.text.slice(keyword.length)}` };
   }

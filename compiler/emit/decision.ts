@@ -5,9 +5,11 @@ import { isAtom } from '../analyze/groups.js';
 import { declaredMagnitude, largest } from '../analyze/magnitude.js';
 import { factoredSign, type Factored } from '../analyze/quotients.js';
 import { costOf } from '../code/arithmetic.js';
-import { binaryOf, callOf, choose, js, NOT_A_NUMBER, raw, unaryOf, type Js } from '../code/js.js';
+import { binaryOf, callOf, chain, choose, js, NOT_A_NUMBER, raw, unaryOf, type Js } from '../code/js.js';
 import { sub } from '../ir/arithmetic.js';
 import { nodesOf, type Expr } from '../ir/expr.js';
+import { leavesOf } from '../ir/formula.js';
+import { firstRead } from '../ir/inputs.js';
 import type { Statement } from '../ir/program.js';
 import { factoredStage, firstStage, type FirstStage } from '../plan/cascade.js';
 import { estimator } from '../stages/estimate.js';
@@ -15,12 +17,13 @@ import { compareRunning, running } from '../stages/running.js';
 import { semiStatic, signIndex } from '../stages/semi-static.js';
 import { compareSlopes } from '../stages/slopes.js';
 import type { DecisionReport } from '../types.js';
-import { inDoubt } from './doubt.js';
+import { inDoubt, isOnDoubles } from './doubt.js';
 import type { Emission } from './emission.js';
 import { filterTitle, type Helpers } from './helpers.js';
 import { questionOf, type Question } from './question.js';
 import { evaluationOn, refinerOf } from './refinement.js';
-import type { Values } from './values.js';
+import { tapeOf } from './tapes.js';
+import { isNumber, Values } from './values.js';
 
 type Decision = Extract<Statement, { kind: 'decide' }>;
 
@@ -37,7 +40,7 @@ function chooseFilter(
   { formulas, goal }: Decision,
   root: Expr,
   factored: Factored | undefined,
-  { values, helpers }: Emission,
+  { values, helpers }: Pick<Emission, 'values' | 'helpers'>,
 ): FirstStage {
   const slopes = helpers.region.kind === 'exact' && formulas.length === 2 && compareSlopes(formulas, values);
   if (slopes) return { filter: semiStatic, verdict: slopes };
@@ -77,7 +80,20 @@ export function emitDecision(decision: Decision, emission: Emission): DecisionRe
     filter.name !== 'static' &&
     !verdict.exact &&
     operations >= FEWEST_OUTLINED[outlining];
-  if (!isLong) body.compute(verdict.value);
+  const isApart =
+    outlining === 'filters' &&
+    !isClosed &&
+    !verdict.exact &&
+    emission.outline.isShort &&
+    helpers.region.kind !== 'computation' &&
+    goal !== 'approximation' &&
+    question.inputs.length > 0 &&
+    leavesOf(formulas).every(({ variable }) =>
+      question.inputs.some(({ input }) => input!.variable === firstRead(variable)),
+    ) &&
+    isOnDoubles(tapeOf(formulas), question) &&
+    !nodesOf([root]).some(({ op }) => op === 'select');
+  if (!isLong && !isApart) body.compute(verdict.value);
   body.comment(verdict.exact ? `${filterTitle(filter.name)} Doubles give the true sign.` : filterTitle(filter.name));
 
   // Under BEGIN_EXACT the sign of a zero may matter, which only the tape follows.
@@ -92,6 +108,11 @@ export function emitDecision(decision: Decision, emission: Emission): DecisionRe
   if (isLong) {
     const { result, stages } = (outlining === 'filters' ? outlinedFilter : outlinedDecision)(question, first, emission);
     cascade = { result: ifNeeded(result), stages };
+  } else if (isApart) {
+    const { result, stages } = inDoubt(emission, formulas, goal, question, factored);
+    const filtered = filterApart(decision, root, factored, question, emission);
+    const steady = values.whileSteady(formulas, undefined);
+    cascade = { result: binaryOf(steady ? choose(steady, filtered, raw('0')) : filtered, '||', result), stages };
   } else if (test && isClosed)
     cascade = onDoubles(
       helpers,
@@ -125,7 +146,13 @@ function callHelper(name: string, args: readonly Js[]): Js {
   return unaryOf('+', callOf(name, ...args));
 }
 
-function onDoubles(helpers: Helpers, question: Question, first: FirstStage, inputs: readonly Js[], ifNeeded = (value: Js): Js => value): Cascade {
+function onDoubles(
+  helpers: Helpers,
+  question: Question,
+  first: FirstStage,
+  inputs: readonly Js[],
+  ifNeeded = (value: Js): Js => value,
+): Cascade {
   const { filter, verdict } = first;
   const refiner = refinerOf(helpers, question, first, verdict.limit !== undefined);
   const refined = callHelper(refiner.name, refiner.takesLimit ? [...inputs, verdict.limit!] : inputs);
@@ -195,6 +222,38 @@ function outlinedFilter(question: Question, first: FirstStage, { values, helpers
     ),
     stages: refiner.stages,
   };
+}
+
+/** For inputs of any type, the filter as a function of those. */
+function filterApart(
+  decision: Decision,
+  root: Expr,
+  factored: Factored | undefined,
+  { inputs }: Question,
+  { values, helpers }: Emission,
+): Js {
+  const variables = inputs.map(({ input }) => input!.variable);
+  const head = helpers.head(
+    'filter',
+    'The value if its sign is certain, or else 0.',
+    inputs.map(({ input }) => input!),
+    'any',
+  );
+  const name = helpers.module.addFunction(head, (body, parameters) => {
+    const given = new Map(variables.map((variable, i) => [variable, parameters[i]]));
+    const own = new Values(body, new Set(variables), new Map(), given);
+    const { filter, verdict } = chooseFilter(decision, root, factored, { values: own, helpers });
+    body.when(
+      chain(
+        '||',
+        parameters.map((each) => isNumber(each, '!==')),
+      ),
+      () => body.statement(js`return 0`),
+    );
+    const value = helpers.counted(filter.name, verdict.value);
+    body.statement(js`return ${verdict.test ? choose(verdict.test, value, raw('0')) : value}`);
+  });
+  return callOf(name, ...variables.map((variable) => values.holder(variable).value));
 }
 
 function figuresOf(root: Expr, values: Values): Omit<DecisionReport, 'line' | 'text' | 'stages'> {

@@ -1,5 +1,5 @@
 /**
- * What takes over a decision on values of any type: its tape. A routine that only asks one polynomial, as the classic
+ * What takes over a decision on values of any type: its tape. A routine that only asks one expression, as the classic
  * predicates do, is in doubt on all degenerate input, so it gets the unrolled stages first.
  */
 import { operationCount } from '../analyze/forms.js';
@@ -7,42 +7,68 @@ import type { Factored } from '../analyze/quotients.js';
 import type { Body } from '../code/body.js';
 import { binaryOf, callOf, chain, js, raw, unaryOf, type Js } from '../code/js.js';
 import { sub } from '../ir/arithmetic.js';
-import { nodesOf } from '../ir/expr.js';
-import type { Formula } from '../ir/formula.js';
+import { nodesOf, type Expr } from '../ir/expr.js';
+import { leavesOf, partsOf, type Formula } from '../ir/formula.js';
 import { firstRead, type Input } from '../ir/inputs.js';
-import type { Goal, Statement } from '../ir/program.js';
+import { filteredBy, formulasOf, type Goal, type Statement } from '../ir/program.js';
+import { refinementsOf } from '../plan/cascade.js';
 import type { Emission, Outline } from './emission.js';
 import { questionOf, type Question } from './question.js';
 import { openStagesOf } from './refinement.js';
 import { tapeOf, type Tape } from './tapes.js';
 import { isNumber } from './values.js';
 
-/** The stages for a longer polynomial are not worth their size. */
-const MOST_OPERATIONS = 72;
+/** The stages for a longer expression are not worth their size. */
+const MOST_OPERATIONS = 200;
+const MOST_READS = 24;
+
+const isRational = (root: Expr): boolean => nodesOf([root]).some(({ op }) => /^(div|sqrt|root)$/.test(op));
 
 export function outlineOf(statements: readonly Statement[]): Outline {
-  const decisions = statements.filter((each) => each.kind === 'decide');
-  const shapes = decisions.map(({ formulas }) => questionOf([formulas.map(({ expr }) => expr).reduce(sub)], 'sign').key);
+  const roots = statements.flatMap((each) =>
+    each.kind === 'decide' ? [each.formulas.map(({ expr }) => expr).reduce(sub)] : [],
+  );
+  const shapes = new Set(roots.filter(({ degree }) => degree > 1).map((root) => questionOf([root], 'sign').key));
+  const filters = statements.filter(({ kind }) => kind === 'decide' || kind === 'round');
   return {
-    filters: decisions.length + statements.filter(({ kind }) => kind === 'round').length,
-    isUniform: new Set(shapes).size === 1,
+    isShort: filters.length === 1 && leavesOf(formulasOf(filters[0])).length <= MOST_READS,
+    divides: partsOf(statements.flatMap(filteredBy)).some(({ op }) => op === '/'),
+    isUniform: roots.length === 1 || (shapes.size === 1 && !roots.some(isRational)),
   };
 }
 
-function hasStages({ helpers, outline }: Emission, tape: Tape, { roots, inputs, forms }: Question): boolean {
+/** Whether every input is a double, if it is a number at all. */
+export function isOnDoubles({ inputs }: Tape, question: Question): boolean {
+  return (
+    inputs.every(({ variable, type, decimal }) => !decimal && !variable.holds && type !== 'Big') &&
+    question.inputs.every(({ input }) => input!.type !== 'infinite')
+  );
+}
+
+function hasStages({ helpers, outline }: Emission, tape: Tape, question: Question): boolean {
+  const [root] = question.roots;
   return (
     outline.isUniform &&
     !helpers.settings.small &&
-    tape.inputs.every(({ variable, type, decimal }) => !decimal && !variable.holds && type !== 'Big') &&
-    inputs.every(({ input }) => input!.type !== 'infinite') &&
-    nodesOf(roots).every(({ op }) => op !== 'div' && op !== 'select') &&
-    operationCount(roots) <= MOST_OPERATIONS &&
-    forms().polynomial !== undefined
+    helpers.region.kind !== 'computation' &&
+    root.degree > 1 &&
+    isOnDoubles(tape, question) &&
+    operationCount([root]) <= MOST_OPERATIONS &&
+    nodesOf([root]).filter(({ op }) => op === 'sqrt').length <= 2 &&
+    !nodesOf([root]).some(({ op }) => op === 'select' || op === 'min' || op === 'max') &&
+    refinementsOf(question.forms(), helpers.settings).length > 0
   );
 }
 
 /** Returns if the stages find the sign. */
-function tryStages({ helpers }: Emission, body: Body, args: Js[], tape: Tape, question: Question, goal: Goal): string[] {
+function tryStages(
+  { helpers }: Emission,
+  body: Body,
+  args: Js[],
+  tape: Tape,
+  question: Question,
+  goal: Goal,
+): string[] {
   const firstOf = ({ variable }: Input): Js =>
     args[tape.inputs.findIndex((input) => firstRead(input.variable) === firstRead(variable))];
   const tests = tape.inputs.map((input, i) =>
@@ -58,7 +84,9 @@ function tryStages({ helpers }: Emission, body: Body, args: Js[], tape: Tape, qu
       goal === 'Math.sign' && helpers.region.kind === 'exact'
         ? binaryOf(body.math.abs(side), '>', raw('0'))
         : binaryOf(body.loose(side), '===', side);
-    body.when(isKnown, () => body.statement(js`return ${goal === 'approximation' ? binaryOf(side, '+', raw('0')) : side}`));
+    body.when(isKnown, () =>
+      body.statement(js`return ${goal === 'approximation' ? binaryOf(side, '+', raw('0')) : side}`),
+    );
   });
   return stages;
 }

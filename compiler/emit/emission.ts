@@ -14,9 +14,10 @@ const BUDGETS = { closed: 1300, rounding: 260 };
 
 /** What the routine holds as a whole. */
 export interface Outline {
-  /** Its decisions and roundings. */
-  filters: number;
-  /** Whether every decision is on one polynomial, of different inputs. */
+  /** It has one filter and few reads, and so may be short enough for the engine to inline. */
+  isShort: boolean;
+  divides: boolean;
+  /** Whether it has one decision, or but for comparisons of coordinates only asks one polynomial of different inputs. */
   isUniform: boolean;
 }
 
@@ -100,7 +101,7 @@ export class Emission {
   inDoubt(tape: Tape, goal: Goal, before?: Parameters<Helpers['taped']>[5]): { result: Js; stages: string[] } {
     const { helpers } = this;
     // The engine boxes a double that two calls take before it knows that either runs. An array holds it as it is.
-    const isPacked = this.outline.filters > 1 && tape.inputs.length > 1;
+    const isPacked = !this.outline.isShort && tape.inputs.length > 1;
     const text = quote(helpers.spell(tape, goal, true));
     const { name, stages } = helpers.taped(before ? 'refine' : 'exact', tape, '$evaluate', [text], isPacked, before);
     return { result: callOf(name, ...this.argumentsOf(tape, isPacked)), stages };

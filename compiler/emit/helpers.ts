@@ -74,7 +74,9 @@ export class Helpers {
       if (tape.isTraced) head.parameters.push({ hint: 'trace', type: 'any' });
       let stages: string[] = [];
       const name = this.module.addFunction({ ...head, returns: 'any' }, (body, parameters) => {
-        const inputs = isPacked ? tape.inputs.map((_, i) => body.element(parameters[0], i)) : parameters.slice(0, count);
+        const inputs = isPacked
+          ? tape.inputs.map((_, i) => body.element(parameters[0], i))
+          : parameters.slice(0, count);
         stages = before?.emit(body, inputs) ?? [];
         const args = [isPacked ? parameters[0] : list('[', inputs, ']'), ...parameters.slice(count)];
         body.statement(js`return ${callOf(this.module.runtime(callee), ...leading.map(raw), ...args)}`);

@@ -5,7 +5,7 @@ import { identifiersIn } from '../code/module.js';
 import { print, type Printed } from '../code/print.js';
 import { leavesOf, partsOf } from '../ir/formula.js';
 import type { Variable } from '../ir/inputs.js';
-import { formulasOf, GENERAL, statementsOf, termsOf, unless, type Routine, type Statement } from '../ir/program.js';
+import { filteredBy, formulasOf, GENERAL, statementsOf, unless, type Routine, type Statement } from '../ir/program.js';
 import { quote } from '../marker.js';
 import { bytecodeLength, LONGEST_IN_ALL, LONGEST_INLINED, type Outlining } from '../plan/inlining.js';
 import { kindOf } from '../read/regions.js';
@@ -41,17 +41,22 @@ export function emitRoutine(routine: Routine, surroundings: Surroundings): Emitt
   const layouts = new Layouts(routine, surroundings);
   const inPlace = layouts.inPlace('none');
   const length = bytecodeLength(inPlace.lines);
-  if (settings.small || !surroundings.isMovable || length <= LONGEST_INLINED) return inPlace;
+  if (settings.small || length <= LONGEST_INLINED) return inPlace;
 
   for (const outlining of length < 2 * LONGEST_IN_ALL ? (['filters', 'decisions'] as const) : []) {
     const outlined = layouts.inPlace(outlining);
     const calls = outlined.lines.flatMap(({ text }) => text.match(/[^\s(+]*\$(decide|filter)\d*(?=\()/g) ?? []);
     const parts = calls.flatMap((text) => module.neededBy([{ depth: 0, text }]).slice(0, 1));
     const lengths = [outlined, ...parts].map(({ lines }) => bytecodeLength(lines));
-    if (Math.max(...lengths) <= LONGEST_INLINED && lengths.reduce((a, b) => a + b) <= LONGEST_IN_ALL) return outlined;
+    if (
+      calls.length > 0 &&
+      Math.max(...lengths) <= LONGEST_INLINED &&
+      lengths.reduce((a, b) => a + b) <= LONGEST_IN_ALL
+    )
+      return outlined;
   }
 
-  const spilled = layouts.spilled();
+  const spilled = surroundings.isMovable ? layouts.spilled() : undefined;
   return spilled && bytecodeLength(spilled.lines) <= LONGEST_INLINED ? spilled : inPlace;
 }
 
@@ -69,14 +74,8 @@ class Layouts {
     private readonly surroundings: Surroundings,
   ) {
     const statements = (this.#statements = statementsOf(routine.body));
-    const filtered = (statement: Statement) => [
-      ...formulasOf(statement),
-      ...termsOf(statement).flatMap((term) =>
-        term.kind === 'finite' || (term.kind === 'native' && term.inDoubles) ? [term.formula] : [],
-      ),
-    ];
     const variablesIn = (some: Statement[]): Set<Variable> =>
-      new Set(leavesOf(some.flatMap(filtered)).map(({ variable }) => variable));
+      new Set(leavesOf(some.flatMap(filteredBy)).map(({ variable }) => variable));
     const dependsOnAll = (each: Statement): boolean =>
       (each.kind === 'decide' || (each.kind === 'round' && each.goal === 'result')) &&
       partsOf(formulasOf(each)).every(({ op }) => op !== '?');
@@ -155,8 +154,9 @@ class Layouts {
           : [],
       ),
     );
-    const values = new Values(body, new Set([...this.#numbers, ...given.keys()]), merges, given);
-    return new Emission(values, this.surroundings.helpers, outlining, outlineOf(this.#statements), [...given.keys()]);
+    const outline = outlineOf(this.#statements);
+    const values = new Values(body, new Set([...this.#numbers, ...given.keys()]), merges, given, outline.isShort);
+    return new Emission(values, this.surroundings.helpers, outlining, outline, [...given.keys()]);
   }
 
   /** The body, inside what it needs to be open while it runs. */

@@ -120,9 +120,20 @@ export class Statements {
     this.#compare(target);
   }
 
-  #read({ target, object, key, plain }: Of<'read'>): void {
+  #read({ target, object, key, plain, like }: Of<'read'>): void {
     const { values, term } = this.emission;
     const { body } = values;
+    if (like) {
+      const first = values.holder(like);
+      const { value } = Object.assign(values.holder(target), { place: first.place });
+      body.assign(
+        value,
+        choose(binaryOf(first.place!, '===', raw('undefined')), term(plain), first.value),
+        undefined,
+        true,
+      );
+      return this.#compare(target);
+    }
     const { value, place } = values.holder(target);
     const name = key.kind === 'text' && /^"([A-Za-z_$][\w$]*)"$/.exec(key.text)?.[1];
     // With no `?.` on the object, the engine can tell the place from the object's class alone.
@@ -142,10 +153,15 @@ export class Statements {
     const { values } = this.emission;
     if (!target.repeats || !this.leaves.has(target)) return;
     const [again, first] = [target, target.repeats].map((variable) => values.holder(variable));
+    // The engine drops Object.is where it knows that the field is the same, but the operator is short enough to inline.
+    // It takes −0 for 0, which only matters to a divisor under BEGIN_EXACT.
+    const { isShort, divides } = this.emission.outline;
+    const isBrief = isShort && !(divides && this.emission.helpers.region.kind === 'exact');
     const tests = [
-      // The engine drops this test where it knows that the field is the same.
-      callOf(values.body.dialect.global('Object.is'), again.value, first.value),
-      ...(again.place ? [binaryOf(again.place, '===', first.place!)] : []),
+      isBrief
+        ? binaryOf(again.value, '===', first.value)
+        : callOf(values.body.dialect.global('Object.is'), again.value, first.value),
+      ...(again.place && again.place !== first.place ? [binaryOf(again.place, '===', first.place!)] : []),
     ];
     this.#unchanged.push(...tests);
   }

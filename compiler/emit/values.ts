@@ -1,7 +1,7 @@
 /** How the variables of a routine stand in emitted code, and what the filters make of them. */
 import { named } from '../code/arithmetic.js';
 import type { Body } from '../code/body.js';
-import { access, binaryOf, callOf, chain, choose, raw, reference, unaryOf, type Js } from '../code/js.js';
+import { access, binaryOf, callOf, chain, choose, NOT_A_NUMBER, raw, reference, unaryOf, type Js } from '../code/js.js';
 import type { Expr } from '../ir/expr.js';
 import { leavesOf, type Formula } from '../ir/formula.js';
 import type { Input, Variable } from '../ir/inputs.js';
@@ -33,12 +33,14 @@ export class Values implements Evaluation {
   readonly steady = reference({ hint: 'steady', type: 'any' });
   readonly #holders = new Map<Variable, Holder>();
 
-  /** `numbers` are the variables that are made sure to be numbers before any filter reads them. */
+  /** `numbers` are the variables that are made sure to be numbers before any filter reads them. With `isInlinable` the
+   * routine may be short enough to inline, for which a call counts more than what it saves. */
   constructor(
     readonly body: Body,
     readonly numbers: ReadonlySet<Variable>,
     private readonly merges: ReadonlyMap<Expr, Merge>,
     given: ReadonlyMap<Variable, Js> = new Map(),
+    private readonly isInlinable = false,
   ) {
     for (const [variable, value] of given) this.#holders.set(variable, { value });
     const ofLeaf = (node: Expr): Estimate => (node.input ? this.#estimateInput(node.input) : this.#estimateMerge(node));
@@ -133,6 +135,8 @@ export class Values implements Evaluation {
   }
 
   #numberOf(value: Js): Js {
+    // The plus tells the engine that the result is a number.
+    if (this.isInlinable) return choose(isNumber(value), unaryOf('+', value), NOT_A_NUMBER);
     return callOf(this.body.dialect.runtime('$number'), value);
   }
 
@@ -158,4 +162,3 @@ export class Values implements Evaluation {
 export function isNumber(value: Js, operator = '==='): Js {
   return binaryOf(unaryOf('typeof ', value), operator, raw('"number"'));
 }
-

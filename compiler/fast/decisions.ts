@@ -1,4 +1,5 @@
 /** Comparisons, truths and signs. JavaScript decides on doubles that are exact, and a cascade on all others. */
+import { ts } from 'ts-morph';
 import { partsOf, type Arithmetic } from '../ir/formula.js';
 import type { Range, Variable } from '../ir/inputs.js';
 import {
@@ -202,7 +203,13 @@ export function signOf(lowering: Lowering, goal: 'sign' | 'Math.sign', value: Va
   // Under BEGIN_EXACT it may be NaN or −0.
   if (!lowering.strict)
     return { ...lowering.define('sign', call('Math.sign', side), { type: 'number', integral: true }), signed };
-  const sign = choose(binary(side, '>', ZERO), text('1'), choose(binary(side, '<', ZERO), text('-1'), ZERO));
+  const [isPositive, isNegative] = ['>', '<'].map((operator) => binary(side, operator, ZERO));
+  // A caller branches on the sign that it gets, which the engine joins to these branches. Elsewhere they only cost.
+  const isReturned =
+    !lowering.frame.caller && (ts.isReturnStatement(lowering.node.parent) || ts.isArrowFunction(lowering.node.parent));
+  const sign = isReturned
+    ? choose(isPositive, text('1'), choose(isNegative, text('-1'), ZERO))
+    : loose(binary(unary('+', isPositive), '-', unary('+', isNegative)));
   return { ...lowering.define('sign', sign, { range: [-1, 1], inlinable: true }), signed };
 }
 

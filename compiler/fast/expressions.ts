@@ -56,7 +56,8 @@ export function jumpIf(lowering: Lowering, condition: ts.Expression, sense: bool
 /** A jump, or the return of a literal. */
 function onlyLeaves(node: ts.Statement): boolean {
   if (ts.isBlock(node)) return node.statements.length === 1 && onlyLeaves(node.statements[0]);
-  if (ts.isReturnStatement(node)) return !node.expression || /^(true|false|null|undefined|-?\d)$/.test(node.expression.getText());
+  if (ts.isReturnStatement(node))
+    return !node.expression || /^(true|false|null|undefined|-?\d)$/.test(node.expression.getText());
   return ts.isBreakOrContinueStatement(node);
 }
 

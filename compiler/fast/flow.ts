@@ -89,7 +89,8 @@ function joinWrites(lowering: Lowering, edges: readonly Edge[]): Write[] {
     const flag = isSure ? undefined : lowering.variable('isStored', { range: [0, 1] });
     const arms = edges.flatMap((edge, i) => {
       const peer = peers[i];
-      if (flag) edge.room.push({ kind: 'set', target: flag, value: peer?.flag ? use(peer.flag) : text(peer ? '1' : '0') });
+      if (flag)
+        edge.room.push({ kind: 'set', target: flag, value: peer?.flag ? use(peer.flag) : text(peer ? '1' : '0') });
       if (!peer) return [];
       edge.room.push({ kind: 'set', target: stored, value: use(peer.stored) });
       joined.set(peer, undefined);

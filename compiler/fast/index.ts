@@ -50,7 +50,10 @@ function compile(twins: Twins, region: Region, names: readonly string[], general
   const { owner, block } = region;
   if (settings.generalOnly) throw new Unsupported(block?.[0] ?? owner, 'it was asked for');
   if (general.hasImplicitCalls)
-    throw new Unsupported(block?.[0] ?? owner, 'a valueOf or a method that is passed on, which JavaScript may call by itself');
+    throw new Unsupported(
+      block?.[0] ?? owner,
+      'a valueOf or a method that is passed on, which JavaScript may call by itself',
+    );
   const { routine, lowering } = lowerRegion(twins, region, names, false);
   const lazy =
     !settings.small && expectsLazy(twins, region, routine) ? lowerRegion(twins, region, names, true) : undefined;

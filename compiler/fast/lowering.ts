@@ -11,7 +11,17 @@ import { LIMITS } from '../limits.js';
 import { isDecimal, type Region } from '../read/regions.js';
 import type { Source } from '../read/source.js';
 import { PRELUDE_FILE } from './prelude.js';
-import { held, type Edge, type Frame, type Held, type Scope, type State, type Value, type Virtual, type Write } from './values.js';
+import {
+  held,
+  type Edge,
+  type Frame,
+  type Held,
+  type Scope,
+  type State,
+  type Value,
+  type Virtual,
+  type Write,
+} from './values.js';
 
 /** A construct that the fast form does not follow. A helper that has one is called in the general form. */
 export class Unsupported extends Error {

@@ -68,7 +68,8 @@ export function isEager(lowering: Lowering, object: Held): Term {
     lowering.plain.add(variable);
     return TRUE;
   }
-  if (object.home && !lowering.expectsLazy && !hasSession && guard(lowering, `eager ${variable.id}!`, test)) return TRUE;
+  if (object.home && !lowering.expectsLazy && !hasSession && guard(lowering, `eager ${variable.id}!`, test))
+    return TRUE;
   // The runtime reads a decimal by the rules of the session.
   if (lowering.decimal) lowering.needSession();
   if (hasSession) return test;
@@ -122,7 +123,15 @@ function recalled(lowering: Lowering, object: Held, key: Plain, value: Held): Va
       ensure(lowering, `stored ${value.variable.id}`, ifMade(isStored));
       if (isIndex(key)) ensure(lowering, `wide ${object.variable.id}`, not(call('$isNarrow', termOf(object))));
       const [exact, other] = [force(write.value), result];
-      result = flag ? branch(lowering, binary(use(flag), '===', text('1')), () => exact, () => other, 'field') : exact;
+      result = flag
+        ? branch(
+            lowering,
+            binary(use(flag), '===', text('1')),
+            () => exact,
+            () => other,
+            'field',
+          )
+        : exact;
       if (!flag && isScratch(object, key)) lowering.state.known.set(`verified ${stored.id}`, object);
     } else if (!areApart(lowering, write, object, key))
       ensure(lowering, `other ${value.variable.id} ${stored.id}`, ifMade(not(isStored)));
@@ -196,7 +205,17 @@ export function readMemory(lowering: Lowering, object: Held, key: Plain, given: 
     value = held(
       lowering.variable(hint, { ...traits, repeats: earlier?.holds ? earlier : undefined, boxed: true, holds: 'lazy' }),
     );
-    lowering.emit({ kind: 'read', target: value.variable, object: base, key: termOf(key), plain: memberOf(base, key) });
+    const field = `lazy ${object.variable.id} ${name ?? `#${(key as Held).variable.id}`}`;
+    const like = state.known.get(field)?.variable;
+    lowering.emit({
+      kind: 'read',
+      target: value.variable,
+      object: base,
+      key: termOf(key),
+      plain: memberOf(base, key),
+      like,
+    });
+    if (!like) state.known.set(field, value);
   } else {
     const isDirect = all([facts.hasSession ? not(DIRTY) : TRUE, isEager(lowering, object)]);
     // A getter of a lazy object runs as its twin, in a session.
@@ -252,7 +271,9 @@ export function writeMemory(
   if (isComputed) {
     stored = lowering.define(
       'stored',
-      isScratch(object, key) ? { kind: 'native', formula: given.formula, inDoubles: true } : roundedTerm(lowering, given, 'rounded'),
+      isScratch(object, key)
+        ? { kind: 'native', formula: given.formula, inDoubles: true }
+        : roundedTerm(lowering, given, 'rounded'),
     );
     // A narrower array converts the exact value, and rounding twice may give another.
     if (isIndex(key)) ensure(lowering, `fits ${stored.variable.id}`, call('$convertsAlike', base, termOf(stored)));

@@ -105,13 +105,13 @@ export function isSelection(formula: Formula): boolean {
 }
 
 /** A test under which the formula is an integer that doubles compute exactly, if it is of the kind that indices are. */
-export function wholeTest(formula: Formula): Term | undefined {
+export function wholeTest(formula: Formula, testOf: (value: Held) => Term = isInt32): Term | undefined {
   const ranges = new Map<Formula, Range>();
   const tests: Term[] = [];
   for (const part of formula.weight <= LONGEST_INDEX ? partsOf([formula]) : []) {
     let { range } = part;
     if (!range && part.input && part.input.variable.holds !== 'traced') {
-      tests.push(isInt32(held(part.input.variable)));
+      tests.push(testOf(held(part.input.variable)));
       range = INT32;
     } else if (!range && part.op === '/') {
       tests.push(binary(binary(native(part.args[0]), '%', native(part.args[1])), '===', text('0')));
@@ -129,6 +129,15 @@ export function wholeTest(formula: Formula): Term | undefined {
   return ranges.has(formula) ? all(tests) : undefined;
 }
 
+/** An index is used again and again, and tested once. */
+function knownInt32(lowering: Lowering, value: Held): Term {
+  const { id, name } = value.variable;
+  const { known } = lowering.state;
+  if (!known.has(`int32 ${id}`))
+    known.set(`int32 ${id}`, lowering.define(`${name}IsWhole`, isInt32(value), { type: 'boolean', inlinable: true }));
+  return termOf(known.get(`int32 ${id}`)!);
+}
+
 /** The exact value: by JavaScript's operators where a cheap test shows that they are exact, and else by a tape. */
 export function exactTerm(lowering: Lowering, formula: Arithmetic, goal: Goal): Term {
   const parts = partsOf([formula]);
@@ -141,7 +150,9 @@ export function exactTerm(lowering: Lowering, formula: Arithmetic, goal: Goal): 
     isSelection(formula) &&
     !leaves.some(({ holds }) => holds === 'traced') &&
     parts.every((part) => Number.isFinite(part.constant ?? 0));
-  const test = isChosen ? all(leaves.map((variable) => isUsable(lowering, held(variable)))) : wholeTest(formula);
+  const test = isChosen
+    ? all(leaves.map((variable) => isUsable(lowering, held(variable))))
+    : wholeTest(formula, (value) => knownInt32(lowering, value));
   return test ? choose(test, exact, tape(goal, formula)) : tape(goal, formula);
 }
 

@@ -100,7 +100,7 @@ function whole(lowering: Lowering, rounding: Rounding, formula: Arithmetic, exac
   };
   // A quotient of integers below 2^52 is too far from every integer and half that it is not, to round to one.
   const parts = formula.op === '/' ? formula.args : [formula];
-  const tests = parts.map(wholeTest);
+  const tests = parts.map((part) => wholeTest(part));
   if (!tests.every((test) => test !== undefined)) return filtered();
   const value: Term = { kind: 'native', formula };
   const isSmall =

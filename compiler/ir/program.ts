@@ -55,8 +55,8 @@ export interface Merge {
 export type Statement =
   /** With `keep` it runs even if nothing uses the target. */
   | { kind: 'set'; target: Variable; value: Term; keep?: boolean }
-  /** Into a variable that holds a source and a place. */
-  | { kind: 'read'; target: Variable; object: Term; key: Term; plain: Term }
+  /** Into a variable that holds a source and a place. Which fields of an object are lazy never changes, so `like` can tell. */
+  | { kind: 'read'; target: Variable; object: Term; key: Term; plain: Term; like?: Variable }
   /** Takes an array apart as JavaScript does. */
   | { kind: 'unpack'; targets: Variable[]; value: Term }
   /** Gives the target a number with the sign of the one formula, or of the difference of the two. Unless `only` holds, any number will do. */
@@ -174,4 +174,12 @@ export function termsOf(statement: Statement): Term[] {
   const terms = inside(statement);
   for (const term of terms) terms.push(...inside(term));
   return terms;
+}
+
+/** Every formula that a statement evaluates in doubles. */
+export function filteredBy(statement: Statement): Formula[] {
+  const inTerms = termsOf(statement).flatMap((term) =>
+    term.kind === 'finite' || (term.kind === 'native' && term.inDoubles) ? [term.formula] : [],
+  );
+  return [...formulasOf(statement), ...inTerms];
 }

@@ -20,14 +20,21 @@ function returnedBy(statement: Statement | undefined): Term | undefined {
   const [keyword, given] = statement?.kind === 'effect' && statement.leaves ? statement.parts : [];
   const term = typeof given === 'object' && given.kind === 'loose' ? given.term : given;
   if (keyword !== 'return ' || typeof term !== 'object') return undefined;
-  return term === TRUE || term === FALSE || (term.kind === 'variable' && term.variable.type === 'boolean') ? term : undefined;
+  return term === TRUE || term === FALSE || (term.kind === 'variable' && term.variable.type === 'boolean')
+    ? term
+    : undefined;
 }
 
 function leaveAlike([a, ...more]: Statement[], [b, ...others]: Statement[]): boolean {
   if (more.length + others.length > 0) return false;
   if (a.kind === 'break') return b.kind === 'break' && a.label === b.label;
   const spell = (each: Statement): string => JSON.stringify(each.kind === 'effect' && each.leaves && each.parts);
-  return a.kind === 'effect' && a.leaves === true && !termsOf(a).some(({ kind }) => !/text|loose/.test(kind)) && spell(a) === spell(b);
+  return (
+    a.kind === 'effect' &&
+    a.leaves === true &&
+    !termsOf(a).some(({ kind }) => !/text|loose/.test(kind)) &&
+    spell(a) === spell(b)
+  );
 }
 
 class Joiner {
@@ -44,7 +51,8 @@ class Joiner {
       const statement = body[i];
       this.#note(statement);
       if (statement.kind === 'decide') for (const part of partsOf(statement.formulas)) computed.add(part);
-      const joined = isPlainIf(statement) && this.#isOrder(statement.test) && this.#join(statement, body.slice(i + 1), computed);
+      const joined =
+        isPlainIf(statement) && this.#isOrder(statement.test) && this.#join(statement, body.slice(i + 1), computed);
       if (joined) body.splice(i--, Infinity, ...joined);
       else if (statement.kind === 'if')
         body[i] = { ...statement, yes: this.list(statement.yes, computed), no: this.list(statement.no, computed) };
@@ -62,7 +70,10 @@ class Joiner {
     if (term.kind === 'unary') return term.operator === '!' && this.#isOrder(term.operand);
     if (term.kind === 'variable') return this.#orders.has(term.variable);
     if (term.kind !== 'binary') return false;
-    return this.#joined.has(term) || (/^[<>]/.test(term.operator) && term.left.kind === 'variable' && this.#sides.has(term.left.variable));
+    return (
+      this.#joined.has(term) ||
+      (/^[<>]/.test(term.operator) && term.left.kind === 'variable' && this.#sides.has(term.left.variable))
+    );
   }
 
   #both(a: Term, operator: string, b: Term): Term {
@@ -112,7 +123,10 @@ class Joiner {
       return [...after, { ...next, test: this.#both(test, '|', next.test) }, ...rest.slice(after.length + 1)];
     const [first, result] = [returnedBy(yes[0]), returnedBy(next)];
     if (!result || (first !== TRUE && first !== FALSE)) return undefined;
-    return [...after, returning(next!, first === TRUE ? this.#both(test, '|', result) : this.#both(unless(test), '&', result))];
+    return [
+      ...after,
+      returning(next!, first === TRUE ? this.#both(test, '|', result) : this.#both(unless(test), '&', result)),
+    ];
   }
 }
 

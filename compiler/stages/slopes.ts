@@ -20,7 +20,11 @@ interface Slope {
 
 const MOST_PARTS = 80;
 
-function slopeOf({ op, input, constant, expr }: Formula, [a, b, c]: Slope[], evaluation: Evaluation): Slope | undefined {
+function slopeOf(
+  { op, input, constant, expr }: Formula,
+  [a, b, c]: Slope[],
+  evaluation: Evaluation,
+): Slope | undefined {
   const { math } = evaluation.body;
   const tiny = math.literal(TINY);
   const atom = (value: Js, index: number): Slope => ({ value, size: math.abs(value), index, isAtom: true });
@@ -29,7 +33,8 @@ function slopeOf({ op, input, constant, expr }: Formula, [a, b, c]: Slope[], eva
     return Number.isFinite(constant) ? atom(value, 0) : { value, size: math.literal(0), index: 0 };
   }
   if (input) return evaluation.estimate(expr!).index === 0 ? atom(evaluation.estimate(expr!).value, 0) : undefined;
-  if (op === 'neg' || op === 'Math.abs') return { ...a, value: op === 'neg' ? math.neg(a.value) : math.call('abs', a.value) };
+  if (op === 'neg' || op === 'Math.abs')
+    return { ...a, value: op === 'neg' ? math.neg(a.value) : math.call('abs', a.value) };
   if (op === '+' || op === '-')
     return a.isAtom && b.isAtom && a.index + b.index === 0 ? atom(math.binary(a.value, op, b.value), 1) : undefined;
   if (op === '?') {
@@ -56,7 +61,11 @@ function slopesOf(formulas: readonly Formula[], evaluation: Evaluation): Slope[]
   if (parts.length > MOST_PARTS || !parts.some(divides)) return undefined;
   const known = new Map<Formula, Slope>();
   for (const part of parts) {
-    const slope = slopeOf(part, part.args.map((arg) => known.get(arg)!), evaluation);
+    const slope = slopeOf(
+      part,
+      part.args.map((arg) => known.get(arg)!),
+      evaluation,
+    );
     if (!slope) return undefined;
     if (part.args.length > 0) named(slope.value, part.expr?.name);
     known.set(part, slope);

@@ -59,7 +59,10 @@ function isZero(a: number, b: number, subtracts: boolean, isOutermost = false): 
     const node = terms[i] < 0 ? ~terms[i] : terms[i];
     if (cells[3 * node + 2] === 0) continue;
     let k = start;
-    while (k < top && !(valueOf(terms[k]) === -valueOf(terms[i]) && areAlike(node, terms[k] < 0 ? ~terms[k] : terms[k])))
+    while (
+      k < top &&
+      !(valueOf(terms[k]) === -valueOf(terms[i]) && areAlike(node, terms[k] < 0 ? ~terms[k] : terms[k]))
+    )
       k++;
     holds = k < top && k !== i;
     if (!holds) break;
@@ -75,7 +78,14 @@ function isZero(a: number, b: number, subtracts: boolean, isOutermost = false): 
 }
 
 /** True only if the nodes a and b, of finite values, have a sum or difference of exactly zero. It may write from `at`. */
-export function cancels(code: Int32Array, pairs: Float64Array, at: number, a: number, b: number, side: number): boolean {
+export function cancels(
+  code: Int32Array,
+  pairs: Float64Array,
+  at: number,
+  a: number,
+  b: number,
+  side: number,
+): boolean {
   words = code;
   cells = pairs;
   spare = at;

@@ -29,13 +29,25 @@ export function cellsFor(nodes: number): Float64Array {
   return shared;
 }
 
-export function loadNumber(cells: Float64Array, at: number, value: number, decimal: boolean, isExtended: boolean): void {
+export function loadNumber(
+  cells: Float64Array,
+  at: number,
+  value: number,
+  decimal: boolean,
+  isExtended: boolean,
+): void {
   const isRounded = decimal && !Number.isSafeInteger(value);
   load(cells, at, value, 0, isRounded ? Math.abs(value) * ROUNDOFF + MIN_NORMAL : isExtended ? 0 : value - value);
 }
 
 /** What is no number gets an error that is not finite. */
-export function loadValue(cells: Float64Array, at: number, value: unknown, decimal: boolean, isExtended: boolean): void {
+export function loadValue(
+  cells: Float64Array,
+  at: number,
+  value: unknown,
+  decimal: boolean,
+  isExtended: boolean,
+): void {
   if (typeof value === 'number') loadNumber(cells, at, value, decimal, isExtended);
   else if (value instanceof Exact && value.high - value.high === 0) load(cells, at, value.high, value.low, value.error);
   else load(cells, at, 0, 0, Infinity);

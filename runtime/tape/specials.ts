@@ -1,6 +1,20 @@
 /** Under BEGIN_EXACT: infinities, NaN and the signs of zeros. A value that is not finite is known if its error is 0. */
 import { load, signOfPair } from '../numbers/double-double.js';
-import { ABSOLUTE, ADD, CHOOSE, CONSTANT, DIVIDE, INPUT, MAXIMUM, MINIMUM, MULTIPLY, NEGATE, ROOT, SAME, SUBTRACT } from './tape.js';
+import {
+  ABSOLUTE,
+  ADD,
+  CHOOSE,
+  CONSTANT,
+  DIVIDE,
+  INPUT,
+  MAXIMUM,
+  MINIMUM,
+  MULTIPLY,
+  NEGATE,
+  ROOT,
+  SAME,
+  SUBTRACT,
+} from './tape.js';
 
 const DEEPEST = 12;
 
@@ -24,7 +38,13 @@ function apply(operation: number, x: number, y: number): number | undefined {
 }
 
 /** ±1, ±0, ±Infinity or NaN, or undefined if it is in doubt. With `isZero` the value is known to be zero. */
-export function unitAt(words: Int32Array, cells: Float64Array, node: number, isZero = false, depth = 0): number | undefined {
+export function unitAt(
+  words: Int32Array,
+  cells: Float64Array,
+  node: number,
+  isZero = false,
+  depth = 0,
+): number | undefined {
   const high = cells[3 * node];
   if (isSpecial(cells, node)) return high;
   const sign = signOfPair(high, cells[3 * node + 2]);
@@ -37,7 +57,7 @@ export function unitAt(words: Int32Array, cells: Float64Array, node: number, isZ
   const b = words[4 * node + 2];
   if (operation === CHOOSE) return unitAt(words, cells, cells[3 * a] !== 0 ? b : words[4 * node + 3], true, depth);
   const isUnary = operation === NEGATE || operation === ROOT || operation === SAME;
-  const x = unitAt(words, cells, a, isUnary || operation === DIVIDE && !isSpecial(cells, b), depth + 1);
+  const x = unitAt(words, cells, a, isUnary || (operation === DIVIDE && !isSpecial(cells, b)), depth + 1);
   // A power of one half is not the root of −0.
   if (operation === SAME) return words[4 * a] === ROOT && Object.is(x, -0) ? undefined : x;
   const isSum = operation === ADD || operation === SUBTRACT;

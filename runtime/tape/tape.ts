@@ -126,6 +126,13 @@ export function linked(tape: Tape, argument: number, inner: Tape): Tape {
   const join = (code: Code): Code =>
     assemble([...moved(inner.code, ofInner), ...moved(code, ofOuter)], code.results.map(ofOuter), leaves.length);
   const isTraced = leaves.includes('c');
-  known.set(inner, { ...tape, leaves, isTraced, links: [], code: join(tape.code), quick: tape.quick && join(tape.quick) });
+  known.set(inner, {
+    ...tape,
+    leaves,
+    isTraced,
+    links: [],
+    code: join(tape.code),
+    quick: tape.quick && join(tape.quick),
+  });
   return known.get(inner)!;
 }
