@@ -122,7 +122,7 @@ function recalled(lowering: Lowering, object: Held, key: Plain, value: Held): Va
     if (write.value && isSame(write.object, object) && isSame(write.key, key)) {
       ensure(lowering, `stored ${value.variable.id}`, ifMade(isStored));
       if (isIndex(key)) ensure(lowering, `wide ${object.variable.id}`, not(call('$isNarrow', termOf(object))));
-      const [exact, other] = [force(write.value), result];
+      const [exact, other]: Value[] = [force(write.value), result];
       result = flag
         ? branch(
             lowering,
