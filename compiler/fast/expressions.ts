@@ -9,7 +9,7 @@ import { chainOf, excerpt, isAccess, isAssignment, isFunction, isIncrement, isTh
 import { areValues, callValue } from './calls.js';
 import { classify, isNullish, truth, valueOfTest } from './decisions.js';
 import { block, branch, jump, split } from './flow.js';
-import { construct } from './instances.js';
+import { construct, isSurelyInstance } from './instances.js';
 import type { Lowering } from './lowering.js';
 import { keyOf } from './memory.js';
 import { callMethod } from './methods.js';
@@ -126,6 +126,7 @@ function has(lowering: Lowering, name: Value, owner: Value): Value {
 }
 
 function instanceOf(lowering: Lowering, value: Value, type: Value): Value {
+  if (isSurelyInstance(lowering, value, type)) return constant(true);
   const [object, real] = [
     plainOf(lowering, value),
     type.kind === 'named' ? holdNamed(lowering, type, true) : plainOf(lowering, type),

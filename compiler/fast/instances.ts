@@ -2,14 +2,14 @@
 import { ts } from 'ts-morph';
 import { constructorPairs } from '../general/calls.js';
 import { constructorIn, fieldsOf, hasPrivates, isDecorated } from '../general/constructors.js';
-import { binary, call, loose, template, text } from '../ir/program.js';
+import { binary, call, loose, template, text, type Term } from '../ir/program.js';
 import { bindingOf } from '../read/scopes.js';
-import { isFunction, keyOfAccess, keyOfName } from '../read/syntax.js';
+import { isFunction, keyOfName } from '../read/syntax.js';
 import { areValues, generalCall, whyNotInlined } from './calls.js';
 import { guard } from './guards.js';
 import { attempt, canInline, closureOf, inlineDefined } from './inline.js';
 import type { Lowering } from './lowering.js';
-import { holdNamed, readName } from './names.js';
+import { holdNamed, holdReached, readName } from './names.js';
 import { create, fieldsOf as ownFields, itemsOf, siteOf, writeField } from './objects.js';
 import { isPlain, plainOf, rangeIn, termOf } from './terms.js';
 import { constant, UNDEFINED, type Held, type Value, type Virtual } from './values.js';
@@ -60,7 +60,7 @@ function setUp(lowering: Lowering, owner: ts.Node, self: Virtual, args: readonly
   if (result.kind !== 'constant' && result !== self) lowering.unsupported('a constructor that returns a value');
 }
 
-/** The class that `new this.constructor` probably makes, once a guard has made sure. */
+/** The class that `new this.constructor` or `new Shapes.Point` probably makes, once a guard has made sure. */
 function classOf(
   lowering: Lowering,
   callee: Value,
@@ -72,15 +72,27 @@ function classOf(
       ? { owner, real: attempt(lowering, owner, () => holdNamed(lowering, callee, true)) }
       : undefined;
   }
-  const owner = keyOfAccess(node.expression) === 'constructor' ? lowering.source.hints.of(node)?.owner : undefined;
-  const name = owner && ts.isClassDeclaration(owner) && isSimple(lowering, owner) && owner.name;
-  if (!name || callee.kind !== 'held' || !bindingOf(name)) return undefined;
+  const owner = lowering.source.hints.of(node)?.owner;
+  if (!owner || callee.kind !== 'held' || !isSimple(lowering, owner)) return undefined;
+  const name = ts.isClassDeclaration(owner) && owner.name;
   const real = attempt(lowering, owner, () =>
-    holdNamed(lowering, { kind: 'named', definition: { kind: 'class', node: owner }, node: name }, true),
+    name && bindingOf(name)
+      ? holdNamed(lowering, { kind: 'named', definition: { kind: 'class', node: owner }, node: name }, true)
+      : holdReached(lowering, owner),
   );
-  return guard(lowering, `class of ${callee.variable.id}`, binary(termOf(callee), '===', termOf(real)))
+  return real && guard(lowering, `class of ${callee.variable.id}`, binary(termOf(callee), '===', termOf(real)))
     ? { owner, real }
     : undefined;
+}
+
+/** Whether an object that has been taken apart is of this very class, and the class leaves `instanceof` as it is. */
+export function isSurelyInstance(lowering: Lowering, value: Value, type: Value): boolean {
+  if (value.kind !== 'virtual' || type.kind !== 'named' || !value.type || value.type.owner !== type.definition.node)
+    return false;
+  const { variable } = value.type.real;
+  const testOf = (owner: Term): Term => template(owner, '[', { kind: 'global', name: 'Symbol' }, '.hasInstance]');
+  const test = binary(testOf(termOf(value.type.real)), '===', testOf({ kind: 'global', name: 'Function' }));
+  return guard(lowering, `instances of ${variable.id}`, test, variable.isFixed);
 }
 
 export function construct(lowering: Lowering, node: ts.NewExpression): Value {

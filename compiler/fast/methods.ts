@@ -1,5 +1,6 @@
 /** Calls of methods. A hint picks the one to inline, and a guard makes sure that it is the one that would run. */
 import { ts } from 'ts-morph';
+import { borrowedBy } from '../general/flows.js';
 import { pairsOf } from '../general/places.js';
 import { all, binary, call, template, text, type Term } from '../ir/program.js';
 import type { Member } from '../read/members.js';
@@ -72,7 +73,9 @@ function ofReal(lowering: Lowering, object: Held, key: Plain, use: Use): Value {
   const member =
     likeliest ?? (name !== undefined && members.length === 1 && !isBuiltInMethod(name) ? members[0] : undefined);
   const generally = (): Value => {
-    const pairs = pairsOf(lowering.general, members, node).map((pair) => lowering.foreign(pair));
+    const pairs = pairsOf(lowering.general, [...members, ...borrowedBy(lowering.source, source, name)], node).map(
+      (pair) => lowering.foreign(pair),
+    );
     return generalCall(
       lowering,
       whyNotInlined(lowering, member?.node),

@@ -1,12 +1,14 @@
 /** Variables: the region's own, those of inlined helpers, and outer ones. */
 import { ts } from 'ts-morph';
-import { functionsIn } from '../general/flows.js';
+import { constructorIn } from '../general/constructors.js';
+import { functionsIn, resultsOf } from '../general/flows.js';
 import { fixedValue, isShared, isStoredGlobal, placeOf, plainName } from '../general/references.js';
+import { isOperation } from '../general/sealed.js';
 import { call, loose, template, text, type Term } from '../ir/program.js';
-import { soleValueOf, type Definition } from '../read/definitions.js';
+import { namespaceOf, soleValueOf, type Definition } from '../read/definitions.js';
 import type { Region } from '../read/regions.js';
 import { bindingAt, bindingOf, usesOf, writesOf, type Binding } from '../read/scopes.js';
-import { cached, hasModifier, unwrap, type FunctionNode } from '../read/syntax.js';
+import { cached, hasModifier, isFunction, isThis, unwrap, type FunctionNode } from '../read/syntax.js';
 import type { Lowering } from './lowering.js';
 import { holdNumber, leafOf, tracedOf, wholeTest } from './numbers.js';
 import { partsOf } from '../ir/formula.js';
@@ -54,14 +56,24 @@ export function declared(value: Value, name: string, region: Region | undefined)
 }
 
 /** Emitted code stands where the region does, and may not see what a helper sees. */
-export function checkVisible(lowering: Lowering, name: ts.Identifier): void {
-  const { region, source } = lowering;
-  if (
+function isVisible({ region, source }: Lowering, name: ts.Identifier): boolean {
+  return (
     name.getSourceFile() !== source.file ||
     bindingAt(region.block?.[0] ?? region.owner.body, name.text) === bindingOf(name)
-  )
-    return;
-  lowering.unsupported(`${name.text} cannot be named from the tagged code`);
+  );
+}
+
+export function checkVisible(lowering: Lowering, name: ts.Identifier): void {
+  if (!isVisible(lowering, name)) lowering.unsupported(`${name.text} cannot be named from the tagged code`);
+}
+
+/** A class or a function by the name that it has at the top of its file, if the region sees that. */
+export function holdReached(lowering: Lowering, node: ts.Node): Held | undefined {
+  const { twins, region, source } = lowering;
+  const code = twins.reach({ kind: ts.isClassLike(node) ? 'class' : 'function', node } as Definition);
+  if (code === undefined || bindingAt(region.block?.[0] ?? region.owner.body, code) !== bindingAt(source.file, code))
+    return undefined;
+  return outer(lowering, code, code.replace(/^.*\./s, ''), isReady(lowering, node), 'object');
 }
 
 export function valueOf(definition: Definition | undefined, node: ts.Expression): Value | undefined {
@@ -98,13 +110,15 @@ export function holdNamed(lowering: Lowering, { definition, node }: Named, isBar
     return base;
   })(node);
   if (!ts.isIdentifier(root)) return lowering.unsupported('a module that is not given a name');
+  const reached = isBare && !isVisible(lowering, root) && definition.node && holdReached(lowering, definition.node);
+  if (reached) return reached;
   checkVisible(lowering, root);
   const withTwin = isBare ? undefined : fixedValue(general, node);
   if (withTwin !== undefined) {
     lowering.needSession();
     return lowering.define(name, lowering.foreign(withTwin), { type: 'object' });
   }
-  const isGlobal = definition.kind === 'builtin' && !bindingOf(root);
+  const isGlobal = definition.kind === 'builtin' && !bindingOf(root) && root.text !== 'module';
   const code =
     node.getSourceFile() === source.file
       ? node.getText()
@@ -122,8 +136,26 @@ export function holdNamed(lowering: Lowering, { definition, node }: Named, isBar
   );
 }
 
+/** Whether `new` shares nothing with another object, as a view of a buffer or a constructor's own result may. */
+function makesItsOwn({ source: { definitions, hints } }: Lowering, node: ts.NewExpression): boolean {
+  const owner = hints.of(node)?.owner;
+  const line = owner ? hints.lineOf(owner) : [];
+  const results = line.flatMap((each) => {
+    const constructor = ts.isClassLike(each) ? constructorIn(each) : each;
+    return constructor && isFunction(constructor) ? resultsOf(constructor) : [];
+  });
+  if (!results.every((each) => isThis(each) || ts.isNewExpression(each))) return false;
+  const [first] = node.arguments ?? [];
+  const mayBeView = !owner || line.some((each) => hints.baseOf(each)?.kind === 'builtin');
+  const isSize = (each: ts.Expression): boolean =>
+    ts.isArrayLiteralExpression(each) ||
+    definitions.of(each)?.kind === 'constant' ||
+    (ts.isBinaryExpression(each) && isOperation(each));
+  return !mayBeView || (!owner && (!first || isSize(first)));
+}
+
 /** An object that its module makes once, by a literal or `new`. */
-function homeOf({ facts }: Lowering, definition: Definition | undefined): Held['home'] {
+function homeOf(lowering: Lowering, definition: Definition | undefined): Held['home'] {
   const declaration = definition?.kind === 'object' ? definition.node.parent : definition?.node;
   if (
     !declaration ||
@@ -134,7 +166,10 @@ function homeOf({ facts }: Lowering, definition: Definition | undefined): Held['
     return undefined;
   const binding = bindingOf(declaration.name)!;
   const value = unwrap(declaration.initializer);
-  const isMade = ts.isObjectLiteralExpression(value) || ts.isArrayLiteralExpression(value) || ts.isNewExpression(value);
+  const isMade =
+    ts.isObjectLiteralExpression(value) ||
+    ts.isArrayLiteralExpression(value) ||
+    (ts.isNewExpression(value) && makesItsOwn(lowering, value));
   if (!isMade || !ts.isSourceFile(binding.scope) || !soleValueOf(binding)) return undefined;
   const isShown = ({ parent }: ts.Node): boolean =>
     ts.isExportSpecifier(parent) ||
@@ -146,7 +181,7 @@ function homeOf({ facts }: Lowering, definition: Definition | undefined): Held['
     ts.isBinaryExpression(parent);
   const isExported =
     hasModifier(declaration.parent.parent, ts.SyntaxKind.ExportKeyword) || usesOf(binding).some(isShown);
-  return { node: declaration, isScratch: !isExported && !facts.leaked.has(declaration) };
+  return { node: declaration, isScratch: !isExported && !lowering.facts.leaked.has(declaration) };
 }
 
 /** The variable itself, or for one that another module keeps to itself, a copy. */
@@ -173,10 +208,13 @@ function readOuter(lowering: Lowering, name: ts.Identifier, definition: Definiti
   checkVisible(lowering, name);
   const binding = bindingOf(name);
   const code = outerName(lowering, name);
+  const isField = binding !== undefined && namespaceOf(binding) !== undefined;
+  if (isField) lowering.needSession();
   const origin = definition?.kind === 'value' ? definition.binding : undefined;
   const isConstant =
     definition?.kind === 'object' ||
     (origin !== undefined &&
+      !isField &&
       writesOf(origin).length === 0 &&
       origin.values.length === 1 &&
       !ts.isEnumDeclaration(origin.values[0]));

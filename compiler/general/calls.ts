@@ -9,7 +9,7 @@ import { descendants, excerpt, faultAt, isAccess, isFunction, keyOfAccess, unwra
 import { isExactBuiltin, isHarmless, isInexactMath, seesRounded, SIGN } from './builtins.js';
 import { doesArithmetic } from './constructors.js';
 import { call, listOf, temporary, type Context } from './context.js';
-import { functionsIn } from './flows.js';
+import { borrowedBy, functionsIn } from './flows.js';
 import { accessorPairs, keyText, pairsOf, privateName, privateTwin, superObject } from './places.js';
 import { isForeign, ownName, plainName, registerFunctions, twinFor } from './references.js';
 import { mayRound } from './sealed.js';
@@ -106,7 +106,12 @@ export function methodOf(
       ? `(${self} = ${object()}).${twin ?? name}`
       : call(context, '$callee', `(${self} = ${object()}).${name}`, self);
   }
-  const members = isKnown ? [] : library.source.candidates(callee.expression, key, 'value');
+  const members = isKnown
+    ? []
+    : [
+        ...library.source.candidates(callee.expression, key, 'value'),
+        ...borrowedBy(library.source, callee.expression, key),
+      ];
   const pairs = isKnown ? pairsForBuiltin(context, node, callee) : pairsOf(context, members, callee);
   const holdsFunctions =
     /^\d+$/.test(key ?? '0') && members.length === 0 && registerFunctions(context, callee.expression);
@@ -114,6 +119,7 @@ export function methodOf(
     isKnown ||
     members.length > 0 ||
     holdsFunctions ||
+    (/^(of|from)$/.test(key ?? '') && extendsArray(context, callee.expression)) ||
     (key !== undefined && (isBuiltInMethod(key) || NUMBER_METHODS.has(key)));
   if (!isCovered && node.arguments.length > 0 && !holdsClosures(context)) noteUnknown(context, node);
   else if (!isCovered || (key === 'setFloat64' && members.length === 0))
@@ -122,6 +128,12 @@ export function methodOf(
   if (isSuper)
     return call(context, '$callee', `${superObject(context, callee)}[${keyText(context, callee)}]`, 'this', ...pairs);
   return call(context, '$method', object(), keyText(context, callee), ...pairs);
+}
+
+function extendsArray({ library: { source } }: Context, type: ts.Expression): boolean {
+  const found = source.definitions.of(type);
+  const base = found?.kind === 'class' ? source.hints.baseOf(source.hints.lineOf(found.node).at(-1)!) : undefined;
+  return base?.kind === 'builtin' && base.name === 'Array';
 }
 
 /** Whether the printed code stores functions of its own, which a field or an element may then hold. */
@@ -234,7 +246,8 @@ export function constructorPairs(context: Context, node: ts.NewExpression): stri
   const definition = definitions.of(node.expression);
   const owner = hints.of(node)?.owner;
   const isOpen = definition === undefined || definition.kind === 'value';
-  const declaredIn = (file: ts.SourceFile): ts.Node[] => file.statements.filter(ts.isClassDeclaration);
+  const declaredIn = (file: ts.SourceFile): ts.Node[] =>
+    [...descendants(file, (each) => !ts.isFunctionLike(each))].filter(ts.isClassLike);
   const isOwner = (each: ts.Node | undefined): each is ts.Node =>
     each !== undefined && (ts.isClassLike(each) || ts.isFunctionLike(each));
   const others = (): ts.Node[] =>
@@ -248,12 +261,20 @@ export function constructorPairs(context: Context, node: ts.NewExpression): stri
     .filter(isOwner)
     .filter((each) => !isInside(each, root) || each === root);
   if (isOwner(owner) && !owners.includes(owner)) return [];
-  const pairs = owners.map((each) => library.constructorOf(each as ts.ClassLikeDeclaration));
+  const callee = unwrap(node.expression);
+  const holder = ts.isPropertyAccessExpression(callee) ? definitions.of(callee.expression) : undefined;
+  const object = isOwner(owner) && isForeign(context, owner) && holder?.kind === 'object' && library.reach(holder);
+  const field = object ? `${object}.${keyOfAccess(callee)}` : undefined;
+  const pairs = owners.map((each) =>
+    library.constructorOf(each as ts.ClassLikeDeclaration, each === owner ? field : undefined),
+  );
   const twins = pairs.flatMap(({ twin }) => twin ?? []);
   for (const { addition } of twins) if (addition.place !== 'end') unit.needs.add(addition);
   const isRounding = (type: ts.Node): boolean => hints.lineOf(type).filter(ts.isClassLike).some(doesArithmetic);
   const takesNumbers = node.arguments?.some((arg) => !ts.isLiteralExpression(arg));
-  if (twins.length > 0) unit.calls.push({ node, units: twins.map((twin) => twin.unit) });
+  const isLost = field !== undefined && !pairs[0].name && ts.isClassLike(owner!) && isRounding(owner);
+  if (isLost) unit.faults.push(faultAt(node, 'outOfReach', `the constructor of ${excerpt(node.expression)}`));
+  else if (twins.length > 0) unit.calls.push({ node, units: twins.map((twin) => twin.unit) });
   else if (
     takesNumbers &&
     definition?.kind === 'class' &&

@@ -1,6 +1,7 @@
 /** Gives a class the twin of its constructor, beside it or inside it. */
 import { ts } from 'ts-morph';
 import { linesOf } from '../code/module.js';
+import { Fault } from '../diagnostics/catalogue.js';
 import { isInside, isReference, type Binding } from '../read/scopes.js';
 import { descendants, excerpt, faultAt, type FunctionNode } from '../read/syntax.js';
 import {
@@ -20,18 +21,28 @@ import { isMovable } from './placement.js';
 import { ownership } from './rules.js';
 import type { Workshop } from './workshop.js';
 
-export function constructorOf(shop: Workshop, node: ts.ClassLikeDeclaration | FunctionNode): Paired {
+export function constructorOf(shop: Workshop, node: ts.ClassLikeDeclaration | FunctionNode, field?: string): Paired {
   if (!shop.constructors.has(node)) {
     const paired: Paired = {};
     shop.constructors.set(node, paired);
     shop.source.files.dependOn(node);
     const real = shop.reach(ts.isClassLike(node) ? { kind: 'class', node } : { kind: 'function', node });
-    if (!ts.isClassLike(node)) paired.twin = shop.library.register(node);
+    if (real === undefined && field !== undefined && !shop.isHere(node)) {
+      if (ts.isClassLike(node)) addConstructor(shop, node, field, paired);
+      else addFunction(shop, node, field, paired);
+    } else if (!ts.isClassLike(node)) paired.twin = shop.library.register(node);
     else if (real !== undefined || shop.isHere(node)) addConstructor(shop, node, real, paired);
     // A class that cannot be named is a copy, whose constructor is in the general form already.
     else paired.twin = { addition: shop.module.add('$copy', 'end'), unit: new Unit() };
   }
   return shop.constructors.get(node)!;
+}
+
+function addFunction(shop: Workshop, node: FunctionNode, field: string, paired: Paired): void {
+  const pair = shop.module.add('constructor$pair', 'top');
+  paired.name = pair.name;
+  paired.twin = shop.tolerated(() => shop.twinBeside(node), paired);
+  fillPair(shop, pair, `() => ${field}`, shop.beside.get(node) instanceof Fault ? [] : [paired.twin!.addition.name]);
 }
 
 /** Whether the twin of the first class of a line may run after its real constructor has. */

@@ -34,8 +34,6 @@ export interface Twin {
 export interface Paired {
   name?: string;
   twin?: Twin;
-  /** Whether the pair names the real function, rather than knowing it by its text. */
-  isNamed?: boolean;
   /** What makes the twin known to calls that do not name the pair. */
   registration?: Addition;
   /** Whether the twin of a constructor gives another object than its `this`, since only its base can make one. */
@@ -50,7 +48,8 @@ export interface Library {
   twinNamed(node: FunctionNode, from: Context): { text: string; unit: Unit } | undefined;
   /** Arranges that the twin of a member is found at run time. The name is that of its pair, if it has one. */
   pairOf(member: Member): Paired;
-  constructorOf(node: ts.ClassLikeDeclaration | FunctionNode): Paired;
+  /** `field` is an expression for a class that has no name of its own here. */
+  constructorOf(node: ts.ClassLikeDeclaration | FunctionNode, field?: string): Paired;
   /** Arranges that a function of this file is noted with its twin where it is made. */
   register(node: FunctionNode): Twin | undefined;
   /** An expression for the real thing, if emitted code can name it. */

@@ -1,6 +1,8 @@
 /** Which functions an expression may give. It may list too many, which only costs a twin that is never used. */
 import { ts } from 'ts-morph';
 import { runsAtLoad, type Definitions } from '../read/definitions.js';
+import type { Member } from '../read/members.js';
+import type { Source } from '../read/source.js';
 import { bindingOf, usesOf, writesOf, type Binding } from '../read/scopes.js';
 import {
   functionOf,
@@ -66,6 +68,16 @@ export function memberHeldBy(definitions: Definitions, name: ts.Expression): [ts
   }
   const value = node && ts.isVariableDeclaration(node) && node.initializer ? unwrap(node.initializer) : undefined;
   return value && ts.isPropertyAccessExpression(value) ? [value.expression, value.name.text] : undefined;
+}
+
+/** The methods that `receiver[key](…)` may run on another object, as in `Base.prototype.area.call(this)`. */
+export function borrowedBy(source: Source, receiver: ts.Expression, key: string | undefined): Member[] {
+  if (!/^(call|apply|bind)$/.test(key ?? '')) return [];
+  const node = unwrap(receiver);
+  const held = isAccess(node)
+    ? ([node.expression, keyOfAccess(node)] as const)
+    : memberHeldBy(source.definitions, node);
+  return held && source.definitions.of(node)?.kind !== 'builtin' ? source.candidates(held[0], held[1], 'value') : [];
 }
 
 export function functionsIn(definitions: Definitions, start: ts.Node): FunctionNode[] {

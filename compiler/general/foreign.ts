@@ -1,6 +1,6 @@
 /** How a twin names a variable of its helper's module: the real one if that is exported, or else a copy. */
 import { ts } from 'ts-morph';
-import type { Definition } from '../read/definitions.js';
+import { namespaceOf, type Definition } from '../read/definitions.js';
 import { bindingOf, type Binding } from '../read/scopes.js';
 import { assignedIn, faultAt } from '../read/syntax.js';
 import { call, type Context } from './context.js';
@@ -27,7 +27,12 @@ export function foreign(shop: Workshop, name: ts.Identifier, from: Context, isCa
       assignedIn(each.node).some((target) => ts.isIdentifier(target) && bindingOf(target) === binding),
     );
   if (real !== undefined && !isAssigned && !(isCalled && definition.kind === 'value')) return real;
-  if (definition.kind === 'module' || definition.kind === 'space' || shop.isHere(node))
+  if (
+    definition.kind === 'module' ||
+    definition.kind === 'space' ||
+    shop.isHere(node) ||
+    (binding && namespaceOf(binding))
+  )
     throw faultAt(name, 'outOfReach', name.text);
 
   const entry = shop.open.findLast(

@@ -1,13 +1,14 @@
 /** Pairs a method or an accessor with its twin, so that the runtime can tell by the function that is really called. */
 import { ts } from 'ts-morph';
-import { fingerprintOf } from '../../runtime/general/twins.js';
+import { fingerprintOf, WITNESS } from '../../runtime/general/twins.js';
 import { linesOf, type Addition } from '../code/module.js';
 import { Fault } from '../diagnostics/catalogue.js';
 import { quote } from '../marker.js';
-import type { Definition } from '../read/definitions.js';
-import { ANY_KEY, type Member } from '../read/members.js';
+import { alwaysRunsAtLoad, type Definition } from '../read/definitions.js';
+import { ANY_KEY, assignmentsTo, type Member } from '../read/members.js';
 import { transpile } from '../read/outline.js';
-import { nameOf } from '../read/regions.js';
+import { nameOf, regionsOf } from '../read/regions.js';
+import { bindingOf, freeNamesIn } from '../read/scopes.js';
 import { faultAt, isFunction, type FunctionNode } from '../read/syntax.js';
 import { Unit, type Paired } from './context.js';
 import { isObserved, termsOfObserved } from './observed.js';
@@ -32,7 +33,6 @@ export function pairOf(shop: Workshop, member: Member): Paired {
         ? undefined
         : shop.module.add(`${nameOf(node).replace('.', '$')}$pair`, placeAfter(shop, place));
     paired.name = addition?.name;
-    paired.isNamed = find !== undefined;
     if (addition && isObserved(shop.source, member)) {
       const unit = new Unit();
       if (member.part === 'set') unit.notes.push(faultAt(node, 'outOfReach', `what ${nameOf(node)} stores`));
@@ -46,8 +46,13 @@ export function pairOf(shop: Workshop, member: Member): Paired {
       const { unit, terms } = sealed(node, failure);
       paired.twin = { addition: paired.twin!.addition, unit };
       if (addition) fillPair(shop, addition, text!, terms ?? [], terms ? '$sealed' : '$pair');
-    } else if (addition)
-      fillPair(shop, addition, text!, standsApart ? [underRules(shop.module, node, paired.twin!.addition.name)] : []);
+    } else if (addition) {
+      const twin = standsApart ? [underRules(shop.module, node, paired.twin!.addition.name)] : [];
+      // Compiling changes the text of a function that has a tag of its own, which is exact as it stands.
+      const isTagged = regionsOf(node.getSourceFile()).regions.some(({ owner }) => owner === node);
+      const witness = shop.module.typed ? WITNESS.replace(')', ': unknown)') : WITNESS;
+      fillPair(shop, addition, text!, find || isTagged ? twin : [...twin, witness, ...stemOf(node)]);
+    }
   }
   return shop.pairs.get(place)!;
 }
@@ -86,17 +91,32 @@ function finderOf(
       ? { kind: 'class', node: owner }
       : isFunction(owner)
         ? { kind: 'function', node: owner }
-        : { kind: 'object', node: owner }
+        : { kind: ts.isSourceFile(owner) ? 'module' : 'object', node: owner }
   ) as Definition;
-  const isSettled = rivals.length === 0 || (shop.isHere(place) && holder === owner);
-  const name =
-    isSettled && (holder === owner || ts.isSourceFile(statementOf(place).parent)) ? shop.reach(definition) : undefined;
+  const isReplaced =
+    rivals.length > 0 ||
+    assignmentsTo(shop.source.definitions, [owner.getSourceFile(), shop.source.file], owner, key, onInstances).some(
+      (each) => each !== place,
+    );
+  const isSettled = !isReplaced || (shop.isHere(place) && holder === owner);
+  const name = isSettled && (holder === owner || alwaysRunsAtLoad(place)) ? shop.reach(definition) : undefined;
   if (name === undefined) return undefined;
   const object = onInstances ? `${name}.prototype` : name;
   const isSymbol = key.startsWith('Symbol.');
-  if (node === place && !isDescribed && !isSymbol)
+  if (node === place && !ts.isFunctionDeclaration(node) && !isDescribed && !isSymbol)
     return `() => ${shop.module.runtime('$member')}(${[object, quote(key), ...(part === 'value' ? [] : [quote(part)])].join(', ')})`;
   return `() => ${shop.module.global('Object')}.getOwnPropertyDescriptor(${object}, ${isSymbol ? shop.module.global(key) : quote(key)})${shop.module.typed ? '!' : ''}.${part}`;
+}
+
+/** A bundler may give what a function takes from its module any name. */
+function stemOf(node: FunctionNode): string[] {
+  const names = new Set(
+    freeNamesIn(node)
+      .filter(bindingOf)
+      .map(({ text }) => text),
+  );
+  const stem = plainText(node).replace(/[\w$]+/g, (word) => (names.has(word) ? '' : word));
+  return names.size > 0 ? [quote(fingerprintOf(stem))] : [];
 }
 
 /** The text of a member as it runs, without its types. */

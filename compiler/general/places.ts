@@ -3,9 +3,18 @@ import { ts } from 'ts-morph';
 import { quote } from '../marker.js';
 import type { Member, Part } from '../read/members.js';
 import { bindingOf, isInside, usesOf } from '../read/scopes.js';
-import { faultAt, isAccess, keyOfAccess, keyOfName, unwrap } from '../read/syntax.js';
+import { faultAt, isAccess, isAssignment, keyOfAccess, keyOfName, parametersOf, unwrap } from '../read/syntax.js';
 import { any, call, temporary, type Context } from './context.js';
-import { asDeclared, isForeign, isShared, ownName, placeOf, plainName, printName } from './references.js';
+import {
+  asDeclared,
+  isForeign,
+  isShared,
+  ownName,
+  placeOf,
+  plainName,
+  printName,
+  registerMember,
+} from './references.js';
 
 /** The pairs of the members that a use may run, for the runtime to choose among. */
 export function pairsOf(context: Context, members: readonly Member[], use: ts.Node): string[] {
@@ -86,6 +95,51 @@ export function privateTwin(context: Context, node: ts.AccessExpression, part: P
   return ts.isClassElement(member.node) ? `#${twin.addition.name}` : undefined;
 }
 
+/** Whether a value is an argument that a method of lists may call, or a function that does call one of its parameters. */
+function mayBeCallback({ library }: Context, node: ts.Node): boolean {
+  const { parent } = node;
+  if (!ts.isCallExpression(parent) || parent.expression === node) return false;
+  const [callee, key] = [library.source.definitions.of(parent.expression), keyOfAccess(parent.expression)];
+  if (
+    callee?.kind !== 'function' &&
+    /^(map|flatMap|forEach|filter|find\w*|some|every|reduce\w*|sort|toSorted|from)$/.test(key ?? '')
+  )
+    return true;
+  const methods =
+    callee || key === undefined
+      ? []
+      : library.source.candidates((parent.expression as ts.AccessExpression).expression, key, 'value');
+  return (callee?.kind === 'function' ? [callee] : methods).some(({ node: each }) => {
+    const name = parametersOf(each)[parent.arguments.indexOf(node as ts.Expression)]?.name;
+    const uses = name && ts.isIdentifier(name) ? usesOf(bindingOf(name)!) : [];
+    return uses.some((use) => {
+      const called = /^(call|apply|bind)$/.test(keyOfAccess(use.parent) ?? '') ? use.parent : use;
+      return (
+        ts.isCallExpression(called.parent) &&
+        (called.parent.expression === called ||
+          /^(map|sort|forEach|reduce)$/.test(keyOfAccess(called.parent.expression) ?? ''))
+      );
+    });
+  });
+}
+
+/** Whether a value goes no further than a test, or a read of one of its fields. */
+function isOnlyLookedAt(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isParenthesizedExpression(parent)) return isOnlyLookedAt(parent);
+  if (ts.isConditionalExpression(parent)) return parent.condition === node;
+  if (!ts.isBinaryExpression(parent))
+    return (
+      isAccess(parent) ||
+      ts.isTypeOfExpression(parent) ||
+      ts.isPrefixUnaryExpression(parent) ||
+      ts.isIfStatement(parent)
+    );
+  const operator = parent.operatorToken.getText();
+  if (operator === '&&' && parent.left === node) return true;
+  return /^(&&|\|\||\?\?)$/.test(operator) ? isOnlyLookedAt(parent) : operator !== ',' && !isAssignment(parent);
+}
+
 /** `object` is evaluated once, unless the field is private. */
 export function readField(
   context: Context,
@@ -101,8 +155,10 @@ export function readField(
   const hint = source && library.source.hints.of(source);
   const methods =
     hint && !/^\d+$/.test(key ?? '') ? pairsOf(context, library.source.hints.members(hint, key, 'value'), use) : [];
-  const isPassedOn = !isAccess(use) || ts.isCallExpression(use.parent) || ts.isVariableDeclaration(use.parent);
-  context.unit.hasImplicitCalls ||= methods.length > 0 && key !== undefined && isPassedOn;
+  if (!hint && key !== undefined && mayBeCallback(context, use))
+    for (const member of library.source.candidates(source, key, 'value'))
+      if (!isInside(member.node, context.root)) registerMember(context, member);
+  context.unit.hasImplicitCalls ||= methods.length > 0 && key !== undefined && !(isAccess(use) && isOnlyLookedAt(use));
   return methods.length > 0 ? `(${call(context, '$implicit', ...methods)}, ${read})` : read;
 }
 

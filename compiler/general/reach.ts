@@ -42,11 +42,17 @@ export function reach(source: Source, module: Module, definition: Definition): s
   if (!node) return undefined;
   const home = node.getSourceFile();
   const name = nameOf(node);
-  const isIt = (other: Definition | undefined): boolean => other?.node === node;
+  const isIt = (other: Definition | undefined): boolean => other?.node === node || definitions.classIn(other) === node;
   return definitions.quietly(() => {
     if (home === file) {
-      const binding = name === undefined ? undefined : bindingAt(file, name);
-      return binding && isIt(definitions.ofBinding(binding)) ? name : undefined;
+      const outermost = ts.findAncestor(
+        node,
+        (each) => ts.isVariableDeclaration(each) && each.parent.parent.parent === file,
+      );
+      return [name, outermost && nameOf(outermost)].find((each) => {
+        const binding = each === undefined ? undefined : bindingAt(file, each);
+        return binding && isIt(definitions.ofBinding(binding));
+      });
     }
     const usual = specifiersOf(file).filter(
       (specifier) => packageOf(files.resolve(specifier, file) ?? '\0') === packageOf(home.fileName),
@@ -55,8 +61,14 @@ export function reach(source: Source, module: Module, definition: Definition): s
       const from = files.imported(specifier, file);
       if (!from) continue;
       const isCommonJs = !ts.isExternalModule(from);
-      if (definition.kind === 'module' && from === home)
-        return module.imported(specifier, isCommonJs ? 'default' : '*', isCommonJs);
+      if (definition.kind === 'module' && from === home) {
+        if (!isCommonJs || !definitions.exportNames(from).includes('default'))
+          return module.imported(specifier, isCommonJs ? 'default' : '*', isCommonJs);
+        // Hosts differ in whether `default` is then that export or all of them.
+        const all = module.imported(specifier, '*', true);
+        const given = `${module.typed ? `(${all} as any)` : all}.default`;
+        return `(${given}?.__esModule || ${given}?.default ? ${given} : ${all})`;
+      }
       // Only the module that declares it is searched for another name.
       const names = [...(name ? [name] : []), 'default', ...(from === home ? definitions.exportNames(from) : [])];
       const exported = names.find((each) => isIt(definitions.exported(from, each)));

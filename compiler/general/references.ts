@@ -4,7 +4,8 @@ import { linesOf } from '../code/module.js';
 import { Fault } from '../diagnostics/catalogue.js';
 import { quote } from '../marker.js';
 import { keyOf } from '../read/declarations.js';
-import { runsAtLoad, type Definition } from '../read/definitions.js';
+import { isOwnExports, namespaceOf, runsAtLoad, type Definition } from '../read/definitions.js';
+import type { Member } from '../read/members.js';
 import { bindingOf, isInside, writesOf, type Binding } from '../read/scopes.js';
 import {
   assignedIn,
@@ -18,7 +19,7 @@ import {
   type FunctionNode,
 } from '../read/syntax.js';
 import { isInexactMath, SIGN } from './builtins.js';
-import { call, type Context, type Paired } from './context.js';
+import { call, type Context, type Twin } from './context.js';
 import { functionsIn, isStored, memberHeldBy } from './flows.js';
 import { mayRound, sealed } from './sealed.js';
 
@@ -37,6 +38,21 @@ export function constantText(context: Context, value: Extract<Definition, { kind
   return Object.is(value, -0) ? '-0' : String(value);
 }
 
+/** Makes the twin of a method known to every call, when the module loads. */
+export function registerMember(context: Context, member: Member): Twin | undefined {
+  const { library, unit } = context;
+  if (!isForeign(context, member.node)) {
+    const twin = library.register(member.node);
+    if (twin) unit.needs.add(twin.addition);
+    return twin;
+  }
+  const paired = library.pairOf(member);
+  paired.registration ??= library.module.add('$registration', 'top');
+  paired.registration.lines = linesOf(`${call(context, '$implicit', paired.name!)};`);
+  unit.needs.add(paired.registration);
+  return paired.twin;
+}
+
 /** Arranges for the twins of the methods that a variable was given, away from their object. Says whether there are any. */
 function registerMembers(context: Context, name: ts.Expression): boolean {
   const { library, unit } = context;
@@ -47,15 +63,9 @@ function registerMembers(context: Context, name: ts.Expression): boolean {
   const hint = hints.of(object);
   const members = hint ? hints.members(hint, key, 'value') : [];
   const units = members.flatMap((member) => {
-    const isHere = !isForeign(context, member.node);
-    const paired: Paired = isHere ? { twin: library.register(member.node) } : library.pairOf(member);
-    if (isHere && paired.twin) unit.needs.add(paired.twin.addition);
-    else if (paired.isNamed) {
-      paired.registration ??= library.module.add('$registration', 'top');
-      paired.registration.lines = linesOf(`${call(context, '$implicit', paired.name!)};`);
-      unit.needs.add(paired.registration);
-    } else if (mayRound(member.node)) unit.faults.push(faultAt(name, 'outOfReach', excerpt(name)));
-    return paired.twin?.unit ?? [];
+    const twin = registerMember(context, member);
+    if (!twin && mayRound(member.node)) unit.faults.push(faultAt(name, 'outOfReach', excerpt(name)));
+    return twin?.unit ?? [];
   });
   if (units.length > 0) unit.calls.push({ node: name, units });
   return members.length > 0;
@@ -98,23 +108,36 @@ export function twinFor(context: Context, node: FunctionNode, use: ts.Node): str
   }
 }
 
+/** What another CommonJS file calls `exports` or `module.exports`. */
+function exportsOf({ library }: Context, node: ts.Expression): string {
+  const definition = library.source.definitions.of(node);
+  const real = definition && library.reach(definition);
+  if (real === undefined) throw faultAt(node, 'outOfReach', node.getText());
+  return real;
+}
+
 /** The variable itself, as code outside the region would name it. */
 export function plainName(context: Context, name: ts.Identifier, isCalled = false): string {
   const binding = bindingOf(name);
   if (binding && context.isOwn(binding)) return ownName(context, name);
   if (!isForeign(context, name)) return name.text;
-  return binding ? context.library.foreign(name, context, isCalled) : context.library.module.global(name.text);
+  if (binding) return context.library.foreign(name, context, isCalled);
+  return /^(exports|module)$/.test(name.text) ? exportsOf(context, name) : context.library.module.global(name.text);
 }
 
 /** The place under which the session keeps the exact value of an outer variable. */
 export function placeOf(binding: Binding): [string, string] {
+  const space = namespaceOf(binding);
+  if (space) return [space.name.text, quote(binding.name)];
   return [quote(binding.name), String(binding.values[0].pos)];
 }
 
 export function isShared(context: Context, binding: Binding | undefined): binding is Binding {
   if (!binding || context.isOwn(binding)) return false;
   return (
-    writesOf(binding).length > 0 || binding.values.some((node) => isInside(node, context.root) && !ts.isParameter(node))
+    writesOf(binding).length > 0 ||
+    namespaceOf(binding) !== undefined ||
+    binding.values.some((node) => isInside(node, context.root) && !ts.isParameter(node))
   );
 }
 
@@ -135,6 +158,8 @@ export function fixedValue(context: Context, node: ts.Expression): string | unde
   }
   if (definition?.kind === 'builtin' && isInexactMath(definition.name))
     unit.faults.push(faultAt(node, 'inexact', definition.name));
+  if (definition?.kind !== 'function' && isOwnExports(node) && isForeign(context, node))
+    return exportsOf(context, node);
   if (definition?.kind !== 'function' || isInside(definition.node, context.root)) return undefined;
   const real = isForeign(context, node) ? library.reach(definition) : node.getText();
   if (real === undefined && ts.isIdentifier(node)) return library.foreign(node, context, true);

@@ -55,8 +55,8 @@ export class Twins implements Library {
     return pairOf(this.#shop, member);
   }
 
-  constructorOf(node: ts.ClassLikeDeclaration | FunctionNode): Paired {
-    return constructorOf(this.#shop, node);
+  constructorOf(node: ts.ClassLikeDeclaration | FunctionNode, field?: string): Paired {
+    return constructorOf(this.#shop, node, field);
   }
 
   reach(definition: Definition): string | undefined {

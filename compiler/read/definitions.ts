@@ -63,6 +63,34 @@ function isConditional(node: ts.Node, scope: ts.Node): boolean {
   return ts.findAncestor(node, (each) => (each === scope ? 'quit' : isBranch(each))) !== undefined;
 }
 
+/** The same, and under no condition. */
+export function alwaysRunsAtLoad(node: ts.Node): boolean {
+  return !isConditional(node.parent, node.getSourceFile());
+}
+
+/** The namespace that exports a variable as a field, which any code can then assign. */
+export function namespaceOf({ values: [first], scope }: Binding): ts.ModuleDeclaration | undefined {
+  const isField =
+    first &&
+    ts.isModuleBlock(scope) &&
+    ts.isVariableDeclaration(first) &&
+    hasModifier(first.parent.parent, ts.SyntaxKind.ExportKeyword) &&
+    !(first.parent.flags & ts.NodeFlags.Const);
+  return isField ? (scope as ts.ModuleBlock).parent : undefined;
+}
+
+/** Whether it is the `exports` or the `module.exports` that CommonJS gives a file. */
+export function isOwnExports(node: ts.Node): boolean {
+  const isMember = ts.isPropertyAccessExpression(node) && node.name.text === 'exports';
+  const name = isMember ? node.expression : node;
+  return (
+    ts.isIdentifier(name) &&
+    name.text === (isMember ? 'module' : 'exports') &&
+    !bindingOf(name) &&
+    !ts.isExternalModule(node.getSourceFile())
+  );
+}
+
 /** The one expression or declaration that gives a variable its value. */
 export function soleValueOf(binding: Binding): ts.Node | undefined {
   const isEmpty = (node: ts.Node): boolean =>
@@ -72,7 +100,12 @@ export function soleValueOf(binding: Binding): ts.Node | undefined {
     ...writesOf(binding).map(({ parent }) => parent),
   ];
   const [source] = sources;
-  if (sources.length !== 1 || ts.isParameter(source) || hasModifier(source, ts.SyntaxKind.DeclareKeyword))
+  if (
+    namespaceOf(binding) ||
+    sources.length !== 1 ||
+    ts.isParameter(source) ||
+    hasModifier(source, ts.SyntaxKind.DeclareKeyword)
+  )
     return undefined;
   if (isAssignment(source)) {
     const isPlain = source.operatorToken.kind === ts.SyntaxKind.EqualsToken && !isConditional(source, binding.scope);
@@ -123,6 +156,7 @@ export class Definitions {
     if (isFunction(node)) return { kind: 'function', node };
     if (ts.isClassExpression(node)) return { kind: 'class', node };
     if (ts.isObjectLiteralExpression(node)) return { kind: 'object', node };
+    if (isOwnExports(node)) return this.#ownExports(node);
     if (ts.isIdentifier(node)) {
       const binding = bindingOf(node);
       return binding ? this.ofBinding(binding) : globalNamed(node.text);
@@ -208,6 +242,30 @@ export class Definitions {
     return [...(names ?? []), ...listed, ...[...commonExportsOf(file).keys()].map((name) => name || 'default')];
   }
 
+  /** The class or constructor that a variable gets from a function that is called at once, as in ES5. */
+  classIn(definition: Definition | undefined): ts.Node | undefined {
+    const sole = definition?.kind === 'value' && definition.binding && soleValueOf(definition.binding);
+    const call = sole && ts.isExpression(sole) ? unwrap(sole) : undefined;
+    const maker = call && ts.isCallExpression(call) && runsAtLoad(call) ? unwrap(call.expression) : undefined;
+    if (!maker || !isFunction(maker) || !ts.isBlock(maker.body) || maker.asteriskToken || maker.modifiers)
+      return undefined;
+    const results = [...descendants(maker.body, (each) => !ts.isFunctionLike(each))].filter(ts.isReturnStatement);
+    const result = results.length === 1 && results[0].parent === maker.body && results[0].expression;
+    const found = result ? this.of(result) : undefined;
+    return found?.kind === 'class' || (found?.kind === 'function' && ts.isFunctionDeclaration(found.node))
+      ? found.node
+      : undefined;
+  }
+
+  #ownExports(node: ts.Node): Definition | undefined {
+    const file = node.getSourceFile();
+    const [whole] = commonExportsOf(file).get('') ?? [];
+    if (!whole) return { kind: 'module', node: file };
+    // `exports` is left behind, unless it is assigned too.
+    const isKept = [whole.parent, whole.right].some((each) => isAssignment(each) && each.left.getText() === 'exports');
+    return isKept || !ts.isIdentifier(node) ? this.#guarded(whole, () => this.#commonExport(file, '')) : undefined;
+  }
+
   #guarded<Result>(key: unknown, find: () => Result): Result | undefined {
     if (this.#open.has(key)) return undefined;
     this.#open.add(key);
@@ -284,7 +342,11 @@ export class Definitions {
   #commonExport(file: ts.SourceFile, name: string): Definition | undefined {
     const assignments = commonExportsOf(file).get(name);
     if (assignments && this.#noting) this.files.dependOn(file);
-    return assignments?.length === 1 ? this.#expression(assignments[0].right) : undefined;
+    if (assignments?.length !== 1) return undefined;
+    const [{ right }] = assignments;
+    const found = this.#guarded(right, () => this.#expression(right));
+    // A field of `exports` is a setting or a counter as often as a constant.
+    return found?.kind === 'constant' && name !== '' ? { kind: 'value', node: right } : found;
   }
 
   #expression(node: ts.Expression): Definition {

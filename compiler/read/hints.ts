@@ -5,7 +5,7 @@
 import { dirname, extname } from 'node:path';
 import { ts } from 'ts-morph';
 import type { Definition, Definitions } from './definitions.js';
-import { membersIn, type Member, type Part } from './members.js';
+import { assignmentsTo, membersIn, type Member, type Part } from './members.js';
 import { bindingAt, bindingOf, writesOf } from './scopes.js';
 import {
   cached,
@@ -98,7 +98,7 @@ export class Hints {
       const owner =
         keyOfAccess(node.expression) === 'constructor'
           ? this.of((node.expression as ts.AccessExpression).expression)?.owner
-          : this.definitions.of(node.expression)?.node;
+          : this.#classAt(unwrap(node.expression));
       return owner && { owner, isInstance: true };
     }
     if (ts.isArrayLiteralExpression(node)) return { element: () => node.elements[0] && this.of(node.elements[0]) };
@@ -123,6 +123,33 @@ export class Hints {
     }
     if (!ts.isPropertyAccessExpression(node) && !ts.isElementAccessExpression(node)) return undefined;
     return this.#ofField(this.of(node.expression), keyOfAccess(node));
+  }
+
+  /** Also a class that is the only value that a field is given, as in `Shapes.Point = Point`. */
+  #classAt(node: ts.Expression): ts.Node | undefined {
+    const { definitions } = this;
+    const found = definitions.of(node);
+    if (found || !ts.isPropertyAccessExpression(node)) return definitions.classIn(found) ?? found?.node;
+    const [object, key] = [definitions.of(node.expression), node.name.text];
+    if (object?.kind !== 'object') return undefined;
+    const values = [
+      ...object.node.properties
+        .filter(({ name }) => !name || keyOfName(name) === key)
+        .map((each) =>
+          ts.isPropertyAssignment(each)
+            ? each.initializer
+            : ts.isShorthandPropertyAssignment(each)
+              ? each.name
+              : undefined,
+        ),
+      ...assignmentsTo(definitions, [object.node.getSourceFile(), node.getSourceFile()], object.node, key, false).map(
+        ({ right }) => right,
+      ),
+    ]
+      .map((each) => each && definitions.of(each))
+      .filter((each) => each?.kind !== 'constant');
+    const [only] = values.length === 1 ? values : [];
+    return only?.kind === 'class' || only?.kind === 'function' ? only.node : definitions.classIn(only);
   }
 
   #ofThis(node: ts.Node): Hint | undefined {

@@ -6,6 +6,7 @@ import {
   cached,
   descendants,
   groupedBy,
+  hasModifier,
   isAssignment,
   isFunction,
   isStatic,
@@ -110,6 +111,21 @@ function describedByAssignment(descriptor: ts.Expression): Described | undefined
   return target && { ...target, key: keyOfAccess(descriptor)! };
 }
 
+/** A namespace may add its functions to a class, a function or another namespace of its name. */
+function exportsOfNamespace(statement: ts.Statement, holder: ts.Node): Listing[] {
+  if (!hasModifier(statement, ts.SyntaxKind.ExportKeyword)) return [];
+  const places: readonly ts.Node[] = ts.isVariableStatement(statement)
+    ? statement.declarationList.declarations
+    : [statement];
+  return places.flatMap((place): Listing[] => {
+    const { name, initializer } = place as ts.VariableDeclaration;
+    const value = isFunction(place) ? place : initializer && unwrap(initializer);
+    return value && (isFunction(value) || mayBeFunction(value)) && ts.isIdentifier(name)
+      ? [{ key: name.text, part: 'value', value, place, holder, onInstances: false, isField: false }]
+      : [];
+  });
+}
+
 function listingsAt(node: ts.Node): Listing[] {
   if (isAssignment(node)) {
     const [key, value] = [keyOfAccess(node.left), unwrap(node.right)];
@@ -119,6 +135,7 @@ function listingsAt(node: ts.Node): Listing[] {
     const described = isPart(key) ? describedByAssignment(object) : undefined;
     return described ? [{ ...listing, ...described, part: key as Part, isDescribed: true }] : [listing];
   }
+  if (ts.isModuleBlock(node)) return node.statements.flatMap((each) => exportsOfNamespace(each, node.parent.name));
   if (!(ts.isClassElement(node) || ts.isObjectLiteralElement(node)) || !node.name) return [];
   const given = ts.isShorthandPropertyAssignment(node)
     ? node.name
@@ -181,11 +198,36 @@ export function membersIn(
     return definitions.quietly(() => {
       const found = isFunction(value) ? { kind: 'function', node: value } : definitions.of(value);
       if (found?.kind !== 'function') return [];
-      const owner =
-        ts.isIdentifier(holder) || ts.isPropertyAccessExpression(holder) ? definitions.of(holder)?.node : holder;
-      return [{ ...listing, node: found.node as FunctionNode, owner }];
+      return [{ ...listing, node: found.node as FunctionNode, owner: ownerOf(definitions, holder) }];
     });
   });
+}
+
+function ownerOf(definitions: Definitions, holder: ts.Node): ts.Node | undefined {
+  if (!ts.isIdentifier(holder) && !ts.isPropertyAccessExpression(holder)) return holder;
+  const found = definitions.of(holder);
+  return definitions.classIn(found) ?? found?.node;
+}
+
+const fieldAssignmentsIn = cached((file: ts.SourceFile) =>
+  groupedBy([...descendants(file)].filter(isAssignment), ({ left }) => keyOfAccess(left)),
+);
+
+/** What assigns a field of an object or of its prototype, whatever the value, in these files and their neighbours. */
+export function assignmentsTo(
+  definitions: Definitions,
+  files: readonly ts.SourceFile[],
+  owner: ts.Node,
+  key: string,
+  onInstances: boolean,
+): ts.BinaryExpression[] {
+  return [...new Set(files.flatMap((file) => [file, ...definitions.files.neighbours(file)]))]
+    .flatMap((file) => fieldAssignmentsIn(file).get(key) ?? [])
+    .filter(({ left }) => {
+      const target = targetOf((left as ts.AccessExpression).expression);
+      const isAlike = !target.isField && target.onInstances === onInstances;
+      return isAlike && definitions.quietly(() => ownerOf(definitions, target.holder)) === owner;
+    });
 }
 
 /** The field that a getter only hands over, as `_x` in `get x() { return this._x; }`. */

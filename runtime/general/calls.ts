@@ -85,7 +85,10 @@ function exactNative(callee: Callable, self: any, pairs: (Pair | undefined)[]): 
     return (...args) => callListMethod(self, callee, args, $callee);
   if (isCollection(self)) return (...args) => callCollectionMethod(self, callee, args, $callee);
   const stringKeys = (object: unknown): string[] => keysOf(object).filter((key) => typeof key === 'string');
-  const make = (values: unknown[]): unknown => (self?.BYTES_PER_ELEMENT ? typedCopy(self, values) : $keep(values));
+  const make = (values: unknown[]): unknown =>
+    self?.BYTES_PER_ELEMENT
+      ? typedCopy(self, values)
+      : $keep(callee === Array.of ? callee.apply(self, values) : Array.from.call(self, values));
   if (callee === Object.values || callee === Object.entries) $implicit(...pairs);
   switch (callee) {
     case Function.prototype.call:
