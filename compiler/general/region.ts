@@ -165,7 +165,8 @@ export function faultsOf(region: Region, root: Unit): Fault[] {
         : [...unit.faults, ...unit.notes].filter(
             ({ problem }) => problem !== 'sideEffect' && problem !== 'roundedResult',
           );
-      known.set(unit, isSettled ? [] : [...own, ...unit.calls.flatMap((each) => through(unit, each))]);
+      // Many ways may lead to one fault.
+      known.set(unit, isSettled ? [] : [...new Set([...own, ...unit.calls.flatMap((each) => through(unit, each))])]);
     }
     return known.get(unit)!;
   };
