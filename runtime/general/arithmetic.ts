@@ -16,6 +16,7 @@ import {
   unitOf,
   type Finite,
 } from './exact.js';
+import { joinHistories } from './runaway.js';
 import { $state, fault, plain } from './session.js';
 
 /** Any number of the general form. A plain one may be infinite or NaN. */
@@ -45,7 +46,16 @@ function result(operation: number, left: Finite, right?: Finite): Finite {
     if (strict || high !== 0) return high + 0;
     if (typeof left === 'number' && typeof right !== 'object') return high;
   }
-  return new Exact(high, cells[1], cells[2], operation, left, right);
+  // Nor does a pair with no error, unless it is a zero, whose sign comes from its operands.
+  if (cells[2] === 0 && high !== 0) return new Exact(high, cells[1], 0, operation, undefined);
+  const value = new Exact(high, cells[1], cells[2], operation, left, right);
+  value.history = joinHistories(historyOf(left), historyOf(right));
+  return value;
+}
+
+/** A value that has become a fraction has dropped its history. */
+function historyOf(value: Finite | undefined): number {
+  return typeof value === 'object' && (!value.node || value.node.left) ? value.history : 0;
 }
 
 /** A double that behaves as the value does beside an infinity, a NaN or a zero. */
@@ -90,7 +100,9 @@ export function combine(operation: number, x: Num, y: Num): Num {
 export function negate(x: Num): Num {
   if (typeof x === 'number') return $state.session.strict ? 0 - x : -x;
   if (x instanceof Undefined) return new Undefined(-x.value, x.cause, x.error);
-  return new Exact(-x.high, -x.low, x.error, NEGATE, x);
+  const value = new Exact(-x.high, -x.low, x.error, NEGATE, x);
+  value.history = joinHistories(historyOf(x), 0);
+  return value;
 }
 
 export function absolute(x: Num): Num {

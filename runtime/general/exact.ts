@@ -27,6 +27,8 @@ export class Exact extends Boxed {
   /** For a root, its order. */
   declare right: Finite | undefined;
   declare node: Node | undefined;
+  /** About how many operations the value keeps in memory. */
+  declare history: number;
 
   constructor(high: number, low: number, error: number, operation: number, left: unknown, right?: Finite) {
     super();
@@ -37,6 +39,7 @@ export class Exact extends Boxed {
     this.left = left;
     this.right = right;
     this.node = undefined;
+    this.history = 0;
   }
 
   plain(): number {
@@ -106,23 +109,45 @@ export function valueOfLeaf({ left }: Exact): ExactValue {
   return resolve($state.session.name, typeof left === 'number' ? $decimal(left) : left);
 }
 
+const MOST_LEAVES = 64;
+/** The leaves of the last doubles and decimals. A loop uses the same few in each pass, and converts them only once. */
+const leaves = [/* @__PURE__ */ new Map<number, Node>(), /* @__PURE__ */ new Map<number, Node>()];
+
+function leafOf(value: number, decimal?: Exact): Node {
+  const known = leaves[decimal ? 1 : 0];
+  let node = known.get(value);
+  if (!node) {
+    if (known.size === MOST_LEAVES) known.clear();
+    known.set(value, (node = leafTerm(decimal ? valueOfLeaf(decimal) : value)));
+  }
+  return node;
+}
+
+const isMissing = (operand: unknown): operand is Exact => operand instanceof Exact && !operand.node;
+
+/** The node of a value whose operands have theirs. */
+function termOf(value: Exact): Node {
+  const { high, low, error, operation, right } = value;
+  const left = value.left as Finite;
+  const radius = Math.abs(low) + error;
+  if (error === 0) return low === 0 ? leafTerm(high) : operationTerm(PLUS, high, radius, leafTerm(high), leafTerm(low));
+  if (operation === LEAF) return typeof left === 'number' ? leafOf(left, value) : leafTerm(valueOfLeaf(value));
+  if (operation === NEGATE) return operationTerm(MINUS, high, radius, leafOf(0), nodeOf(left));
+  if (operation === ROOT) return operationTerm(ROOT, high, radius, nodeOf(left), undefined, right as number);
+  return operationTerm(operation, high, radius, nodeOf(left), nodeOf(right!));
+}
+
 /** Builds the missing nodes, operands first and without recursion. */
 export function nodeOf(root: Finite): Node {
-  if (typeof root === 'number') return leafTerm(root);
-  const isMissing = (operand: unknown): operand is Exact => operand instanceof Exact && !operand.node;
-  for (const path = root.node ? [] : [root]; path.length > 0;) {
+  if (typeof root === 'number') return leafOf(root);
+  if (root.node) return root.node;
+  for (const path = [root]; path.length > 0;) {
     const value = path[path.length - 1];
-    const { high, low, error, operation, left, right } = value;
+    const { high, error, operation, left, right } = value;
     if (error !== 0 && isMissing(left)) path.push(left);
     else if (error !== 0 && isMissing(right)) path.push(right);
     else {
-      const term = (kind: number, a: Finite, b?: Finite, order?: number): Node =>
-        operationTerm(kind, high, Math.abs(low) + error, nodeOf(a), b === undefined ? b : nodeOf(b), order);
-      if (error === 0) value.node = low === 0 ? leafTerm(high) : term(PLUS, high, low);
-      else if (operation === LEAF) value.node = leafTerm(valueOfLeaf(value));
-      else if (operation === NEGATE) value.node = term(MINUS, 0, left as Finite);
-      else if (operation === ROOT) value.node = term(ROOT, left as Finite, undefined, right as number);
-      else value.node = term(operation, left as Finite, right);
+      value.node = termOf(value);
       // Only the sign of a zero needs the operands again.
       if (operation !== LEAF && Math.abs(high) > 2 * error) value.left = value.right = undefined;
       path.pop();
@@ -134,9 +159,10 @@ export function nodeOf(root: Finite): Node {
 /** Asks the arithmetic behind `Real`, and keeps the tighter interval that it may have found. */
 function evaluate<Result>(value: Exact, ask: (node: Node) => Result): Result {
   const node = nodeOf(value);
+  const { left } = node;
   try {
     const result = ask(node);
-    checkGrowth(node);
+    checkGrowth(node, left);
     if (node.radius > 0 && node.radius < Infinity && !(value.error <= node.radius)) {
       value.high = node.mid;
       value.low = 0;

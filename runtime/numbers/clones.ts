@@ -1,3 +1,4 @@
+import { addBalls, isClear } from './ball.js';
 import { shift } from './integers.js';
 import { kindOf, LEAF, leafValue, RADICAL, ROOT_OF, type Node } from './node.js';
 import { isSameRoot } from './polynomial.js';
@@ -33,10 +34,17 @@ function representative(node: Node, merged: Map<Node, Node>): Node {
 function mayMatch(a: Node, b: Node): boolean {
   if ((a.code | RADICAL) !== (b.code | RADICAL) || Math.abs(a.mid - b.mid) > 2 * (a.radius + b.radius)) return false;
   if (kindOf(a) === ROOT_OF) return isSameRoot(a.memo!.root!, b.memo!.root!);
-  if (kindOf(a) !== LEAF || a.radius + b.radius === 0) return true;
+  if (kindOf(a) !== LEAF) return !areApart(a, b);
+  if (a.radius + b.radius === 0) return true;
   const x = leafValue(a);
   const y = leafValue(b);
   if (x.exponent === y.exponent && x.bottom === y.bottom) return x.top === y.top;
   const least = Math.min(x.exponent, y.exponent);
   return shift(x.top * y.bottom, x.exponent - least) === shift(y.top * x.bottom, y.exponent - least);
+}
+
+/** The steps of an iteration that converges are alike in all but their balls. */
+function areApart({ memo: a }: Node, { memo: b }: Node): boolean {
+  const gap = a?.ball && b?.ball && addBalls(a.ball, b.ball, true, { target: -Infinity, precision: a.precision });
+  return gap !== undefined && isClear(gap);
 }

@@ -11,7 +11,7 @@ import { roundedError } from './interval.js';
 import { beyondLimit, precisionLimit } from './limit.js';
 import { collapse, isRadical, kindOf, knownSign, LEAF, memoOf, MINUS, type Node } from './node.js';
 import { fraction } from './quotient.js';
-import { refine, seed, topologicalOrder } from './refine.js';
+import { refine, seed, topologicalOrder, unblock } from './refine.js';
 import { dyadicToNumber } from './round.js';
 import { separation } from './separation.js';
 
@@ -20,25 +20,70 @@ const FIRST_PRECISION = 128;
 const HOPELESS_SHARE = 0.125;
 /** All the balls of a DAG together may hold this many times the precision limit. */
 const TOTAL_LIMITS = 1024;
+/** Beyond this many bits, exact values cost more than a first approximation. */
+const LONGEST_CHEAP = 2048;
+/** A ball with fewer correct bits than this has used up its precision. */
+const FEWEST_BITS = 32;
+/** A precision is handed on only along a chain of operations that has one for this many bits. */
+const BITS_PER_LEVEL = 32;
 
 export function decideSign(node: Node): Sign {
   if (knownSign(node) === undefined) {
-    if (node.radius < Infinity && isCloneDifference(node)) collapse(node, fraction(0n, 1n, 0));
+    // Wide intervals would not tell one step of a recurrence from the next until the walk had reached the first.
+    if (node.radius < Math.abs(node.left?.mid ?? 0) / 1024 && isCloneDifference(node))
+      collapse(node, fraction(0n, 1n, 0));
     else if (!node.memo?.ball) evaluateCheaply(node);
   }
-  if (knownSign(node) !== undefined) return knownSign(node)!;
+  if (knownSign(node) !== undefined || isClearAtOnce(node)) return knownSign(node)!;
   const decided = escalate(node, (precision) => {
     const ball = node.memo!.ball;
-    if (ball && isClear(ball)) memoOf(node).sign = signOf(ball.mantissa);
-    else testZero(node, precision);
+    if (ball && isClear(ball)) {
+      memoOf(node).sign = signOf(ball.mantissa);
+      // An iteration that converges needs as many bits for its next step.
+      for (const { memo } of [node.left, node.right].flatMap((operand) => operand ?? []))
+        if (memo && precision <= BITS_PER_LEVEL * memo.depth) memo.precision = Math.max(memo.precision, precision);
+    } else testZero(node, precision);
     if (knownSign(node) !== undefined) return undefined;
     return ball ? separation(node) - 2 : -Infinity;
   });
   if (!decided && !isRadical(node)) evaluateRational(node);
-  else if (!decided) evaluateExactly(node, 500 * productCost(precisionLimit(), precisionLimit()), () => 0);
+  else if (!decided) evaluateExactly(node, 500 * productCost(precisionLimit(), precisionLimit()), 0);
   const sign = knownSign(node);
   if (sign === undefined) throw beyondLimit('deciding this sign');
   return sign;
+}
+
+/** Whether approximation alone gives the sign, which is then known. */
+export function isClearAtOnce(node: Node): boolean {
+  seedDeeply(node);
+  const memo = node.memo!;
+  if (!memo.ball || !isClear(memo.ball)) return false;
+  memo.sign = signOf(memo.ball.mantissa);
+  tighten(node);
+  return true;
+}
+
+/**
+ * A long recurrence loses a few bits in each step, until its values have none left. That is no sign of a tie, so it gets
+ * more bits before anything exact is tried: as many as its depth explains, and as long as they take little memory.
+ */
+function seedDeeply(node: Node): void {
+  for (let least = FIRST_PRECISION; ;) {
+    seed(node, least);
+    const { ball, precision, depth } = node.memo!;
+    if (ball && (isClear(ball) || !(isDrained(node.left) || isDrained(node.right)))) return;
+    least = 4 * precision;
+    if (
+      depth === 0 ||
+      least > Math.min(BITS_PER_LEVEL * depth, precisionLimit() / 128, (64 * precisionLimit()) / depth)
+    )
+      return;
+  }
+}
+
+function isDrained(node: Node | undefined): boolean {
+  const ball = node?.memo?.ball;
+  return ball !== undefined && ball.size - ball.error < FEWEST_BITS;
 }
 
 /** A ball around the node whose error is at most what `goal` asks of it. */
@@ -56,7 +101,7 @@ export function approximate(node: Node, goal: (ball: Ball) => number): Ball {
 
 /** Turns a DAG without roots into a leaf, however long it takes within the precision limit. */
 export function evaluateRational(node: Node): void {
-  if (kindOf(node) !== LEAF) evaluateExactly(node, Infinity, () => 0);
+  if (kindOf(node) !== LEAF) evaluateExactly(node, Infinity, 0);
   if (kindOf(node) !== LEAF) throw beyondLimit('the exact value of this number');
 }
 
@@ -77,7 +122,8 @@ function escalate(node: Node, nextTarget: (precision: number) => number | undefi
     testZero(operand, precision);
     blockedByProvable ||= knownSign(operand) !== undefined || isWithinLimit(operand.memo!.ball, separation(operand));
   };
-  seed(node, precision, testOperand);
+  seedDeeply(node);
+  unblock(node, precision, testOperand);
   for (let target; (target = nextTarget(precision)) !== undefined;) {
     const order = topologicalOrder(node);
     const ball = node.memo!.ball;
@@ -105,7 +151,7 @@ function testZero(node: Node, precision: number): void {
   const ball = node.memo?.ball;
   if (ball && isCloneDifference(node)) return collapse(node, fraction(0n, 1n, 0));
   const perNode = effortAt(precision);
-  evaluateExactly(node, 200 * perNode, () => perNode);
+  evaluateExactly(node, 200 * perNode, perNode);
   if (ball && knownSign(node) === undefined && upperLog(ball) < separation(node)) collapse(node, fraction(0n, 1n, 0));
 }
 
@@ -114,10 +160,9 @@ function effortAt(precision: number): number {
   return 60 + 4 * productCost(precision, precision);
 }
 
-/** Only nodes not yet approximated add to the budget, so decisions along a growing chain do not each walk all of it. */
 function evaluateCheaply(root: Node): void {
   const perNode = effortAt(FIRST_PRECISION);
-  evaluateExactly(root, 100 * perNode, (node) => (node.memo?.ball ? 0 : perNode));
+  evaluateExactly(root, 100 * perNode, perNode, LONGEST_CHEAP);
 }
 
 function isCloneDifference(node: Node): boolean {

@@ -95,12 +95,18 @@ export function exactRoot(n: bigint, k: number): bigint | undefined {
   return bigPower(root, k) === n ? root : undefined;
 }
 
+/** The shift that last left a long number's leading bits. The next number is often about as long. */
+let lastShift = 0n;
+
 /** log2 |n|, as accurate as Math.log2. */
 export function log2(n: bigint): number {
   const rounded = Math.abs(Number(n));
   if (rounded < Infinity) return Math.log2(rounded);
-  const dropped = bitLength(n) - 64;
-  return dropped + log2(shift(n, -dropped));
+  // With more than 64 bits left, those dropped change the logarithm by less than 2^-63.
+  const leading = Math.abs(Number(n >> lastShift));
+  if (leading > 1e20 && leading < Infinity) return Number(lastShift) + Math.log2(leading);
+  lastShift = BigInt(bitLength(n) - 512);
+  return log2(n);
 }
 
 /** [p, q, r, s] takes (a, b) to (pa + qb, ra + sb). Its determinant is ±1, so it keeps the gcd whatever it holds. */

@@ -42,6 +42,9 @@ export interface Memo {
   /** Like a finite radius, a ball or a sign proves that the value is defined. */
   ball: Ball | undefined;
   sign: Sign | undefined;
+  /** The precision at which the node was last seeded, and the longest path below it then. They only steer effort. */
+  precision: number;
+  depth: number;
   separation: { bound: number; collapses: number } | undefined;
   residue: Residue | undefined;
 }
@@ -57,6 +60,8 @@ export function memoOf(node: Node): Memo {
     root: undefined,
     ball: undefined,
     sign: undefined,
+    precision: 0,
+    depth: 0,
     separation: undefined,
     residue: undefined,
   });
@@ -89,6 +94,7 @@ export function collapse(node: Node, value: Fraction): void {
   const memo = memoOf(node);
   memo.value = value;
   memo.root = undefined;
+  memo.depth = 0;
   if (node.radius < Math.abs(node.mid) * 1e-15) return;
   const { numerator, denominator } = leafRatio(node);
   [node.mid, node.radius] = encloseRatio(numerator, denominator);

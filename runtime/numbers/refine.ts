@@ -39,16 +39,41 @@ import { fraction } from './quotient.js';
 /** Tries to prove that a divisor or radicand whose ball is not clear is zero. */
 export type ZeroTest = (node: Node) => void;
 
-/** Gives a ball of this precision to the nodes that have none. */
-export function seed(root: Node, precision: number, testZero: ZeroTest): void {
-  const accuracy = { target: -Infinity, precision };
-  const blocked = new Set<Node>();
+/**
+ * Approximates each node once, at this precision or at the highest that an operation below the root has had. So the
+ * next step of a recurrence costs only its own nodes, and keeps the bits of the steps before it.
+ */
+export function seed(root: Node, least: number): void {
+  const accuracy = { target: -Infinity, precision: least };
   walk(
     root,
-    (node) => node.memo?.ball !== undefined || blocked.has(node),
+    ({ memo, left }) => {
+      if (!memo) return false;
+      if (!left || memo.precision <= accuracy.precision)
+        return memo.precision >= accuracy.precision || memo.ball?.error === -Infinity;
+      // After a visit to this node, the walk looks again at the operand beside it.
+      accuracy.precision = memo.precision;
+      return false;
+    },
     (node) => {
+      const memo = memoOf(node);
+      memo.precision = accuracy.precision;
+      memo.depth = node.left ? 1 + Math.max(node.left.memo!.depth, node.right?.memo!.depth ?? 0) : 0;
+      improve(node, accuracy);
+    },
+  );
+}
+
+/** Gives a ball to the nodes that wait for a divisor or radicand, if that one can be proved zero. */
+export function unblock(root: Node, precision: number, testZero: ZeroTest): void {
+  const accuracy = { target: -Infinity, precision };
+  const seen = new Set<Node>();
+  walk(
+    root,
+    (node) => node.memo?.ball !== undefined || seen.has(node),
+    (node) => {
+      seen.add(node);
       improve(node, accuracy, testZero);
-      if (!node.memo!.ball) blocked.add(node);
     },
   );
 }
@@ -101,7 +126,7 @@ function slopesOf(node: Node): [number, number] {
   return [Infinity, Infinity];
 }
 
-function improve(node: Node, accuracy: Accuracy, testZero: ZeroTest): void {
+function improve(node: Node, accuracy: Accuracy, testZero?: ZeroTest): void {
   const memo = memoOf(node);
   const ball = evaluate(node, accuracy, testZero);
   if (!ball || (memo.ball && memo.ball.error < ball.error)) return;
@@ -112,7 +137,7 @@ function improve(node: Node, accuracy: Accuracy, testZero: ZeroTest): void {
 }
 
 /** Gives nothing while a divisor or radicand below the node cannot be told from zero. */
-function evaluate(node: Node, accuracy: Accuracy, testZero: ZeroTest): Ball | undefined {
+function evaluate(node: Node, accuracy: Accuracy, testZero?: ZeroTest): Ball | undefined {
   const kind = kindOf(node);
   if (kind === LEAF) {
     const { top, bottom, exponent } = leafValue(node);
@@ -145,10 +170,10 @@ function affordable({ target, precision }: Accuracy, degree: number): Accuracy {
   return { target, precision: Math.min(precision, Math.max(Math.floor((4 * precisionLimit()) / degree), 128)) };
 }
 
-function clearBall(node: Node, accuracy: Accuracy, testZero: ZeroTest): Ball | undefined {
+function clearBall(node: Node, accuracy: Accuracy, testZero?: ZeroTest): Ball | undefined {
   const memo = memoOf(node);
   if (memo.ball && !isClear(memo.ball)) {
-    testZero(node);
+    testZero?.(node);
     if (kindOf(node) === LEAF) improve(node, { target: -Infinity, precision: accuracy.precision }, testZero);
   }
   return memo.ball && isClear(memo.ball) ? memo.ball : undefined;

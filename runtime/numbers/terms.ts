@@ -1,7 +1,7 @@
 // Nodes for the general form, which needs the decisions behind Real but not the class, nor the weight of big.js.
 import type { Sign } from '../sign.js';
 import { areClones } from './clones.js';
-import { decideSign } from './decide.js';
+import { decideSign, isClearAtOnce } from './decide.js';
 import { definitionOf, rebuild, type Defined, type Definition } from './foreign.js';
 import type { Ratio } from './input.js';
 import {
@@ -92,6 +92,8 @@ export function compareWith(node: Node, boundary: Ratio): Sign {
 /** With fewer roots than this, exact evaluation is as quick. */
 const FEWEST_ROOTS = 6;
 const MOST_TERMS = 200_000;
+/** A longer sum is approximated first, or a loop that adds to it would take it apart in each pass. */
+const FEW_TERMS = 24;
 
 /**
  * The same value without the terms that cancel in pairs, as when a path is measured from both ends. Exact evaluation of
@@ -101,7 +103,7 @@ export function cancelTerms(sum: Node): Node {
   const terms: [term: Node, side: number][] = [];
   const pending: typeof terms = [[sum, 1]];
   for (let visits = 0; pending.length > 0; visits++) {
-    if (visits > MOST_TERMS || !isRadical(sum)) return sum;
+    if (visits > MOST_TERMS || !isRadical(sum) || (visits === FEW_TERMS && isClearAtOnce(sum))) return sum;
     const [node, side] = pending.pop()!;
     const kind = kindOf(node);
     if (kind !== PLUS && kind !== MINUS) terms.push([node, side]);

@@ -3,32 +3,38 @@ import { $builtin } from '../general/math.js';
 import { $bound, $op, $unary } from '../general/operators.js';
 import type { Code, Instruction } from './tape.js';
 
-function apply({ operator, operands }: Instruction, nodes: unknown[]): unknown {
-  if (operator === '#') return Number.isFinite(operands[0]) ? operands[0] : $bound(operands[0]);
-  const isAlias = /^~./.test(operator);
-  const name = isAlias ? operator.slice(1) : operator;
-  const args = operands.slice(isAlias ? 1 : 0).map((operand) => nodes[operand]);
-  if (name === 'neg') return $unary('-', args[0]);
-  if (/^[A-Z]|^is/.test(name)) return $builtin(name, ...args);
-  return args.length === 1 ? $unary(name, args[0]) : $op(args[0], name, args[1]);
+type Step = (nodes: unknown[]) => unknown;
+
+const isAlias = (operator: string): boolean => operator.length > 1 && operator[0] === '~';
+
+function stepOf({ operator, operands }: Instruction): Step {
+  const name = isAlias(operator) ? operator.slice(1) : operator;
+  const args = operands.slice(isAlias(operator) ? 1 : 0);
+  const [a, b, c] = args;
+  if (name === '#') return () => (Number.isFinite(a) ? a : $bound(a));
+  if (name === '?') return (nodes) => nodes[nodes[a] ? b : c];
+  if (/^[A-Z]|^is/.test(name)) return (nodes) => $builtin(name, ...args.map((arg) => nodes[arg]));
+  if (args.length === 1) return (nodes) => $unary(name === 'neg' ? '-' : name, nodes[a]);
+  return (nodes) => $op(nodes[a], name, nodes[b]);
 }
 
+const programs = /* @__PURE__ */ new WeakMap<Code, Step[]>();
+
 /** Evaluates only what the results need, so that a branch that did not run causes nothing. */
-export function runGeneral({ instructions, results }: Code, leaves: readonly unknown[]): unknown[] {
-  const nodes = [...leaves];
-  const chosen = ({ operands }: Instruction): number => operands[leaves[operands[0]] ? 1 : 2];
-  const needed = new Set(results);
-  for (let i = instructions.length - 1; i >= 0; i--) {
+export function runGeneral(code: Code, leaves: readonly unknown[]): unknown[] {
+  const { instructions, results } = code;
+  let steps = programs.get(code);
+  if (!steps) programs.set(code, (steps = instructions.map(stepOf)));
+  const first = leaves.length;
+  // Until its turn comes, the place of a node says whether it is needed.
+  const nodes = new Array<unknown>(first + steps.length);
+  for (const result of results) nodes[result] = true;
+  for (let i = steps.length - 1; i >= 0; i--) {
     const { operator, operands } = instructions[i];
-    if (!needed.has(leaves.length + i) || operator === '#') continue;
-    for (const operand of operator === '?' ? [chosen(instructions[i])] : operands.slice(/^~./.test(operator) ? 1 : 0))
-      needed.add(operand);
+    if (!nodes[first + i] || operator === '#') continue;
+    if (operator === '?') nodes[operands[leaves[operands[0]] ? 1 : 2]] = true;
+    else for (let k = isAlias(operator) ? 1 : 0; k < operands.length; k++) nodes[operands[k]] = true;
   }
-  instructions.forEach((instruction, i) => {
-    const isNeeded = needed.has(leaves.length + i);
-    nodes.push(
-      !isNeeded ? undefined : instruction.operator === '?' ? nodes[chosen(instruction)] : apply(instruction, nodes),
-    );
-  });
+  for (let i = 0; i < nodes.length; i++) nodes[i] = i < first ? leaves[i] : nodes[i] && steps[i - first](nodes);
   return results.map((result) => nodes[result]);
 }

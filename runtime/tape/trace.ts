@@ -2,9 +2,12 @@
  * The history of the values that a fast form carries round its loops. Each assignment appends a record of doubles: the
  * number of its tape, then that tape's arguments. So a pass allocates nothing, and yet no input is read again.
  */
+import { tooLong } from '../general/runaway.js';
 import { inSession } from '../general/session.js';
+import { $fault } from '../linked/faults.js';
 import { load } from '../numbers/double-double.js';
 import { MIN_NORMAL, ROUNDOFF } from '../numbers/doubles.js';
+import { precisionLimit } from '../numbers/limit.js';
 import { runGeneral } from './general.js';
 import { cellsFor, loadNumber, loadValue, runPairs } from './pairs.js';
 import { linked, tapeOf, type Tape } from './tape.js';
@@ -12,6 +15,9 @@ import { linked, tapeOf, type Tape } from './tape.js';
 /** A record has room for one double-double number. */
 const SHORTEST = 3;
 const MOST_KEPT = 1 << 20;
+/** For each bit of the precision limit: the doubles that a trace may hold, and the operations that it may make exact. */
+const DOUBLES = 128;
+const OPERATIONS = 8;
 
 export class Trace {
   data = new Float64Array(256);
@@ -25,20 +31,27 @@ export class Trace {
   /** The double-double value of each record before `#refinedTo`, at the record's own place. */
   #refined = new Float64Array(0);
   #refinedTo = 0;
+  #operations = 0;
   #tapes: Tape[] = [];
   #parsed = '';
   #values: Map<number, unknown> | undefined;
 
   /** Called when a record may not fit. */
   grow(): Float64Array {
+    this.#check(2 * this.data.length, DOUBLES, 'numbers');
     const data = new Float64Array(2 * this.data.length);
     data.set(this.data);
     return (this.data = data);
   }
 
+  #check(count: number, perBit: number, what: string): void {
+    const limit = perBit * precisionLimit();
+    if (count > limit) throw $fault(this.#tapeAt(0).session.name, tooLong(limit, what));
+  }
+
   release(): void {
     this.isBusy = false;
-    this.#refinedTo = 0;
+    this.#refinedTo = this.#operations = 0;
     this.#values = this.growth = undefined;
     if (this.data.length > MOST_KEPT) [this.data, this.#refined] = [new Float64Array(256), new Float64Array(0)];
   }
@@ -115,13 +128,19 @@ export class Trace {
     for (const path = values.has(last) || last < 0 ? [] : [last]; path.length > 0;) {
       const at = path[path.length - 1];
       const { leaves, code, session } = this.#tapeAt(at);
-      const args = leaves.map((_, i) => this.data[at + 1 + i]);
-      const missing = args.find((arg, i) => leaves[i] === 'c' && arg >= 0 && arg < at && !values.has(arg));
-      if (missing !== undefined) path.push(missing);
-      else {
-        const operands = args.map((arg, i) => (leaves[i] === 'c' ? values.get(arg) : arg));
-        values.set(path.pop()!, inSession(session, () => runGeneral(code, operands))[0]);
+      const operands: unknown[] = [];
+      for (let i = 0; i < leaves.length; i++) {
+        const arg = this.data[at + 1 + i];
+        const isRecord = leaves[i] === 'c';
+        if (isRecord && arg >= 0 && arg < at && !values.has(arg)) {
+          path.push(arg);
+          break;
+        }
+        operands.push(isRecord ? values.get(arg) : arg);
       }
+      if (operands.length < leaves.length) continue;
+      this.#check((this.#operations += code.instructions.length), OPERATIONS, 'operations');
+      values.set(path.pop()!, inSession(session, () => runGeneral(code, operands))[0]);
     }
     return values.get(last);
   }
