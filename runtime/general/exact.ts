@@ -110,13 +110,15 @@ export function valueOfLeaf({ left }: Exact): ExactValue {
 }
 
 const MOST_LEAVES = 64;
+const LONGEST_LEAF = 10_000;
 /** The leaves of the last doubles and decimals. A loop uses the same few in each pass, and converts them only once. */
 const leaves = [/* @__PURE__ */ new Map<number, Node>(), /* @__PURE__ */ new Map<number, Node>()];
 
 function leafOf(value: number, decimal?: Exact): Node {
   const known = leaves[decimal ? 1 : 0];
   let node = known.get(value);
-  if (!node) {
+  // A decimal that one hard decision has given a long ball would slow all later ones.
+  if (!node || (node.memo?.ball?.exponent ?? 0) < -LONGEST_LEAF) {
     if (known.size === MOST_LEAVES) known.clear();
     known.set(value, (node = leafTerm(decimal ? valueOfLeaf(decimal) : value)));
   }

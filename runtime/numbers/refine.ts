@@ -36,6 +36,9 @@ import {
 import { refineRoot } from './polynomial.js';
 import { fraction } from './quotient.js';
 
+/** A precision is handed on until the balls along one path hold this many times the precision limit. */
+const MOST_LIMITS = 1024;
+
 /** Tries to prove that a divisor or radicand whose ball is not clear is zero. */
 export type ZeroTest = (node: Node) => void;
 
@@ -59,7 +62,8 @@ export function seed(root: Node, least: number): void {
       const memo = memoOf(node);
       memo.precision = accuracy.precision;
       memo.depth = node.left ? 1 + Math.max(node.left.memo!.depth, node.right?.memo!.depth ?? 0) : 0;
-      improve(node, accuracy);
+      const isTooLong = memo.depth * accuracy.precision > MOST_LIMITS * precisionLimit();
+      improve(node, isTooLong ? { target: -Infinity, precision: least } : accuracy);
     },
   );
 }
