@@ -15,6 +15,11 @@ const abs = Math.abs;
 // as short as can be: constants are spelt out, and errors are counted in units of 2^-53, where rounding x costs |x|.
 // The factor 1 + 2^-48 outweighs the roundings in a bound, and a NaN or infinite bound survives every rule.
 
+/** Calling this takes less bytecode than calling a static method. */
+function convert(value: Operand | FpFilt): FpFilt {
+  return FpFilt.from(value);
+}
+
 /** A double with a running bound on its error: a floating-point filter as a number type. Immutable. */
 export class FpFilt {
   declare private readonly value: number;
@@ -56,21 +61,21 @@ export class FpFilt {
 
   plus(other: Operand | FpFilt): FpFilt;
   plus(y: FpFilt): FpFilt {
-    if (y?.error === undefined) y = FpFilt.from(y);
+    if (y == null || y.error === undefined) y = convert(y);
     const sum = this.value + y.value;
-    return new FpFilt(sum, (abs(sum) + this.error + y.error) * 1.0000000000000036);
+    return new FpFilt(sum, (this.error + y.error + abs(sum)) * 1.0000000000000036);
   }
 
   minus(other: Operand | FpFilt): FpFilt;
   minus(y: FpFilt): FpFilt {
-    if (y?.error === undefined) y = FpFilt.from(y);
+    if (y == null || y.error === undefined) y = convert(y);
     const difference = this.value - y.value;
-    return new FpFilt(difference, (abs(difference) + this.error + y.error) * 1.0000000000000036);
+    return new FpFilt(difference, (this.error + y.error + abs(difference)) * 1.0000000000000036);
   }
 
   times(other: Operand | FpFilt): FpFilt;
   times(y: FpFilt): FpFilt {
-    if (y?.error === undefined) y = FpFilt.from(y);
+    if (y == null || y.error === undefined) y = convert(y);
     const a = abs(this.value);
     const b = abs(y.value);
     const ea = this.error;
