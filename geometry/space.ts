@@ -16,7 +16,8 @@ function cross(u: Point3d, v: Point3d): Point3d {
 }
 
 function normal(plane: Plane): Point3d {
-  return cross(sub(plane[1], plane[0]), sub(plane[2], plane[0]));
+  const { x, y, z } = plane[0];
+  return cross(sub(plane[1], { x, y, z }), sub(plane[2], { x, y, z }));
 }
 
 /**

@@ -15,12 +15,14 @@ export function cross(u: Point, v: Point): number {
 
 /** Twice the signed area of the triangle. Tests of several points against one line ab share b − a. */
 export function turn(a: Point, b: Point, p: Point): number {
-  return (b.x - a.x) * (p.y - a.y) - (b.y - a.y) * (p.x - a.x);
+  const { x, y } = a;
+  return (b.x - x) * (p.y - y) - (b.y - y) * (p.x - x);
 }
 
 /** a + t (b − a). */
 export function along(a: Point, b: Point, t: number): Point {
-  return { x: a.x + t * (b.x - a.x), y: a.y + t * (b.y - a.y) };
+  const { x, y } = a;
+  return { x: x + t * (b.x - x), y: y + t * (b.y - y) };
 }
 
 /** The cross product of b − a and d − c, which is 0 if the lines ab and cd are parallel. */

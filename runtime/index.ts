@@ -34,10 +34,10 @@ export {
   $spread,
 } from './general/heap.js';
 export { $areApart, $convertsAlike, $isBoxed, $isNarrow, $isOrdinary, $iteratesPlainly } from './general/guards.js';
-export { $lazy, $own, $run } from './general/lazy-results.js';
+export { $compute, $lazy, $own } from './general/lazy-results.js';
 export { $builtin } from './general/math.js';
 export { $bound, $key, $op, $truth, $unary } from './general/operators.js';
-export { $class, $closure, $closures, $forBase, $ordinarily, $result, $untilSuper } from './general/region.js';
+export { $class, $closure, $closures, $forBase, $ordinarily, $result, $run, $untilSuper } from './general/region.js';
 export { $enter, $leave, $state, $within } from './general/session.js';
 export { $implicit, $member, $pair, $twin, $twins } from './general/twins.js';
 export { $number } from './linked/doubles.js';

@@ -97,7 +97,7 @@ export function generalForm(twins: Twins, region: Region, parameters: readonly s
     const { addition, unit } = twins.twinBeside(owner);
     const args = parametersOf(owner).map(({ dotDotDotToken }, i) => (dotDotDotToken ? '...' : '') + parameters[i]);
     const isBound = ownNodesOf(owner).some((node) => isThis(node) || node.kind === ts.SyntaxKind.SuperKeyword);
-    const run = call(context, '$run', ...rules, addition.name, isBound ? 'this' : 'undefined', ...args);
+    const run = call(context, region.kind === 'computation' ? '$compute' : '$run', ...rules, addition.name, isBound ? 'this' : 'undefined', ...args);
     return {
       unit,
       lines: linesOf(ts.isSetAccessor(owner) ? `${run};` : `return ${run};`, anchor),

@@ -12,8 +12,9 @@ import { Exact, nodeOf, Undefined } from './exact.js';
 import { $asDecimal, $get, $keep, $recall, entriesOf, keysOf } from './heap.js';
 import { Typed } from './number-types.js';
 import { isObject } from './operators.js';
-import { $result } from './region.js';
-import { $enter, $leave, $state, atClose, Boxed, inSession, plain, Session } from './session.js';
+import { $result, $run } from './region.js';
+import { $state, atClose, Boxed, inSession, plain, Session } from './session.js';
+import type { Callable } from './twins.js';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- emitted code uses the results as the source's own types */
 
@@ -127,18 +128,7 @@ export function $lazy(value: any, isStored = false): any {
   return $result(convert(value, new Map(), new Set()));
 }
 
-/** Runs the twin of a tagged function, for ordinary code. */
-export function $run(
-  name: string,
-  kind: string,
-  twin: (...args: any[]) => unknown,
-  self: unknown,
-  ...args: unknown[]
-): any {
-  const session = $enter(name, kind);
-  try {
-    return (kind[0] === 'c' ? $lazy : $result)(twin.apply(self, args));
-  } finally {
-    $leave(session);
-  }
+/** As `$run`, for a computation. It stands apart so that a bundle without one needs no `Real`. */
+export function $compute(name: string, kind: string, twin: Callable, self: unknown, ...args: unknown[]): any {
+  return $run(name, kind, () => $lazy(twin.apply(self, args)), undefined);
 }

@@ -16,6 +16,16 @@ export function $result(value: any): any {
   return value instanceof Exact && kind[0] === 'p' ? withSign(signOf(value), roundedOf(value)) : value.plain();
 }
 
+/** Runs the twin of a tagged function, for ordinary code. */
+export function $run(name: string, kind: string, twin: Callable, self: unknown, ...args: unknown[]): any {
+  const session = $enter(name, kind);
+  try {
+    return $result(twin.apply(self, args));
+  } finally {
+    $leave(session);
+  }
+}
+
 const closures = /* @__PURE__ */ new WeakMap<Callable, Callable>();
 
 /** A function that is written inside a region. Ordinary code may call it too, also after the region has ended. */
