@@ -3,9 +3,19 @@ import { ts } from 'ts-morph';
 import { LIMITS } from '../limits.js';
 import { quote } from '../marker.js';
 import type { Definition } from '../read/definitions.js';
+import { pathAt } from '../read/fields.js';
 import { bindingOf, isInside, writesOf } from '../read/scopes.js';
 import { isBuiltInMethod, NUMBER_METHODS } from '../read/source.js';
-import { descendants, excerpt, faultAt, isAccess, isFunction, keyOfAccess, unwrap } from '../read/syntax.js';
+import {
+  descendants,
+  excerpt,
+  faultAt,
+  isAccess,
+  isFunction,
+  keyOfAccess,
+  unwrap,
+  type FunctionNode,
+} from '../read/syntax.js';
 import { isExactBuiltin, isHarmless, isInexactMath, seesRounded, SIGN } from './builtins.js';
 import { doesArithmetic } from './constructors.js';
 import { call, listOf, temporary, type Context } from './context.js';
@@ -257,14 +267,19 @@ export function constructorPairs(context: Context, node: ts.NewExpression): stri
           .flatMap(declaredIn)
           .filter((each) => hints.lineOf(each).includes(owner))
       : [...declaredIn(node.getSourceFile()), ...library.source.classesNamedIn(node.getSourceFile())];
-  const owners = [...new Set([owner, ...(isOpen ? others() : [])])]
+  // What a factory returns, or a table holds.
+  const given = isOpen ? hints.of(node.expression) : undefined;
+  const likely = [owner, given?.owner && !given.isInstance ? given.owner : undefined].find(isOwner);
+  const owners = [...new Set([likely, ...(isOpen ? others() : [])])]
     .filter(isOwner)
     .filter((each) => !isInside(each, root) || each === root);
   if (isOwner(owner) && !owners.includes(owner)) return [];
-  const callee = unwrap(node.expression);
-  const holder = ts.isPropertyAccessExpression(callee) ? definitions.of(callee.expression) : undefined;
-  const object = isOwner(owner) && isForeign(context, owner) && holder?.kind === 'object' && library.reach(holder);
-  const field = object ? `${object}.${keyOfAccess(callee)}` : undefined;
+  const path =
+    isOwner(owner) && isForeign(context, owner)
+      ? definitions.quietly(() => pathAt(definitions, node.expression))
+      : undefined;
+  const object = path?.keys.length ? library.reach(path.root) : undefined;
+  const field = object && [object, ...path!.keys].join('.');
   const pairs = owners.map((each) =>
     library.constructorOf(each as ts.ClassLikeDeclaration, each === owner ? field : undefined),
   );
@@ -272,7 +287,16 @@ export function constructorPairs(context: Context, node: ts.NewExpression): stri
   for (const { addition } of twins) if (addition.place !== 'end') unit.needs.add(addition);
   const isRounding = (type: ts.Node): boolean => hints.lineOf(type).filter(ts.isClassLike).some(doesArithmetic);
   const takesNumbers = node.arguments?.some((arg) => !ts.isLiteralExpression(arg));
-  const isLost = field !== undefined && !pairs[0].name && ts.isClassLike(owner!) && isRounding(owner);
+  // Only a helper's own module has copies, whose constructors are in the general form.
+  const isReal = field !== undefined || !isForeign(context, node);
+  const { name, twin } = (likely && pairs[owners.indexOf(likely)]) ?? {};
+  const isLost =
+    isOpen &&
+    isReal &&
+    likely &&
+    isForeign(context, likely) &&
+    name === undefined &&
+    (ts.isClassLike(likely) ? isRounding(likely) : !twin && mayRound(likely as FunctionNode));
   if (isLost) unit.faults.push(faultAt(node, 'outOfReach', `the constructor of ${excerpt(node.expression)}`));
   else if (twins.length > 0) unit.calls.push({ node, units: twins.map((twin) => twin.unit) });
   else if (

@@ -1,6 +1,7 @@
 /** Which functions an expression may give. It may list too many, which only costs a twin that is never used. */
 import { ts } from 'ts-morph';
 import { runsAtLoad, type Definitions } from '../read/definitions.js';
+import { memberHeldBy } from '../read/fields.js';
 import type { Member } from '../read/members.js';
 import type { Source } from '../read/source.js';
 import { bindingOf, usesOf, writesOf, type Binding } from '../read/scopes.js';
@@ -10,7 +11,6 @@ import {
   isAssignment,
   isFunction,
   keyOfAccess,
-  keyOfName,
   ownNodesOf,
   unwrap,
   type FunctionNode,
@@ -56,18 +56,6 @@ function functionsPutInto(definitions: Definitions, binding: Binding): ts.Expres
     })
     .flatMap((value) => [value, ...argumentsFor(value)])
     .filter((value) => definitions.quietly(() => definitions.of(value))?.kind === 'function');
-}
-
-/** The object and the key of a variable that holds a member, as in `const { dot } = vec` or `const dot = vec.dot`. */
-export function memberHeldBy(definitions: Definitions, name: ts.Expression): [ts.Expression, string] | undefined {
-  const found = definitions.of(name);
-  const node = found?.kind === 'value' ? found.node : undefined;
-  if (node && ts.isBindingElement(node) && ts.isObjectBindingPattern(node.parent)) {
-    const [object, key] = [node.parent.parent.initializer, keyOfName(node.propertyName ?? node.name)];
-    return object && key !== undefined && ts.isVariableDeclaration(node.parent.parent) ? [object, key] : undefined;
-  }
-  const value = node && ts.isVariableDeclaration(node) && node.initializer ? unwrap(node.initializer) : undefined;
-  return value && ts.isPropertyAccessExpression(value) ? [value.expression, value.name.text] : undefined;
 }
 
 /** The methods that `receiver[key](…)` may run on another object, as in `Base.prototype.area.call(this)`. */

@@ -5,6 +5,7 @@ import { Fault } from '../diagnostics/catalogue.js';
 import { quote } from '../marker.js';
 import { keyOf } from '../read/declarations.js';
 import { isOwnExports, namespaceOf, runsAtLoad, type Definition } from '../read/definitions.js';
+import { memberHeldBy } from '../read/fields.js';
 import type { Member } from '../read/members.js';
 import { bindingOf, isInside, writesOf, type Binding } from '../read/scopes.js';
 import {
@@ -20,7 +21,7 @@ import {
 } from '../read/syntax.js';
 import { isInexactMath, SIGN } from './builtins.js';
 import { call, type Context, type Twin } from './context.js';
-import { functionsIn, isStored, memberHeldBy } from './flows.js';
+import { functionsIn, isStored } from './flows.js';
 import { mayRound, sealed } from './sealed.js';
 
 export function isForeign({ library }: Context, node: ts.Node): boolean {

@@ -3,10 +3,12 @@ import { ts } from 'ts-morph';
 import { requiredBy, shippedSource, type Files } from './files.js';
 import { bindingAt, bindingOf, writesOf, type Binding } from './scopes.js';
 import {
+  assignedIn,
   cached,
   descendants,
   groupedBy,
   hasModifier,
+  isAccess,
   isAssignment,
   isFunction,
   keyOfAccess,
@@ -203,7 +205,7 @@ export class Definitions {
       const found = ts.isBindingElement(sole)
         ? this.#element(sole)
         : ts.isExpression(sole)
-          ? (this.of(sole) ?? this.#folded(sole))
+          ? (this.of(lastAssigned(sole)) ?? this.#folded(sole))
           : undefined;
       // A copy of a variable keeps the value that it had then.
       const isStable = found?.kind !== 'value' || !found.binding || soleValueOf(found.binding) !== undefined;
@@ -358,9 +360,12 @@ export class Definitions {
   #property(object: ts.ObjectLiteralExpression, key: string): Definition | undefined {
     const property = object.properties.findLast(({ name }) => !name || ('text' in name && name.text === key));
     if (!property || ts.isSpreadAssignment(property) || ts.isAccessor(property)) return undefined;
+    if (exportsAssignedIn(object).has(key)) return undefined;
     if (ts.isMethodDeclaration(property))
       return property.getText().includes('this') ? undefined : { kind: 'function', node: property as FunctionNode };
-    return this.#expression(ts.isPropertyAssignment(property) ? property.initializer : property.name);
+    const node = ts.isPropertyAssignment(property) ? property.initializer : property.name;
+    const found = this.#expression(node);
+    return found.kind === 'constant' ? { kind: 'value', node } : found;
   }
 
   #enumMember({ members }: ts.EnumDeclaration, key: string): Definition | undefined {
@@ -409,6 +414,25 @@ export class Definitions {
     return value === undefined ? undefined : { kind: 'constant', value };
   }
 }
+
+/** The object in `var V = module.exports = {}`. */
+function lastAssigned(expression: ts.Expression): ts.Expression {
+  const node = unwrap(expression);
+  const isPlain = isAssignment(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken;
+  return isPlain && isOwnExports(node.left) ? lastAssigned(node.right) : expression;
+}
+
+/** The fields of `module.exports = { … }` that its file assigns again, also through a variable for it. */
+const exportsAssignedIn = cached((object: ts.Node) => {
+  const holder = ts.findAncestor(object, (each) => !ts.isExpression(each))!;
+  const name = ts.isVariableDeclaration(holder) ? holder.name.getText() : undefined;
+  const isIt = (node: ts.Node): boolean => isOwnExports(node) || (ts.isIdentifier(node) && node.text === name);
+  return new Set(
+    assignedIn(object.getSourceFile())
+      .filter((target) => isAccess(target) && isIt(target.expression))
+      .map(keyOfAccess),
+  );
+});
 
 function isExportsObject({ parent }: ts.Node): boolean {
   return isAssignment(parent) && parent.left.getText() === 'module.exports';

@@ -5,7 +5,8 @@
 import { dirname, extname } from 'node:path';
 import { ts } from 'ts-morph';
 import type { Definition, Definitions } from './definitions.js';
-import { assignmentsTo, membersIn, type Member, type Part } from './members.js';
+import { pathAt } from './fields.js';
+import { membersIn, type Member, type Part } from './members.js';
 import { bindingAt, bindingOf, writesOf } from './scopes.js';
 import {
   cached,
@@ -128,28 +129,9 @@ export class Hints {
   /** Also a class that is the only value that a field is given, as in `Shapes.Point = Point`. */
   #classAt(node: ts.Expression): ts.Node | undefined {
     const { definitions } = this;
-    const found = definitions.of(node);
-    if (found || !ts.isPropertyAccessExpression(node)) return definitions.classIn(found) ?? found?.node;
-    const [object, key] = [definitions.of(node.expression), node.name.text];
-    if (object?.kind !== 'object') return undefined;
-    const values = [
-      ...object.node.properties
-        .filter(({ name }) => !name || keyOfName(name) === key)
-        .map((each) =>
-          ts.isPropertyAssignment(each)
-            ? each.initializer
-            : ts.isShorthandPropertyAssignment(each)
-              ? each.name
-              : undefined,
-        ),
-      ...assignmentsTo(definitions, [object.node.getSourceFile(), node.getSourceFile()], object.node, key, false).map(
-        ({ right }) => right,
-      ),
-    ]
-      .map((each) => each && definitions.of(each))
-      .filter((each) => each?.kind !== 'constant');
-    const [only] = values.length === 1 ? values : [];
-    return only?.kind === 'class' || only?.kind === 'function' ? only.node : definitions.classIn(only);
+    const end = pathAt(definitions, node)?.end;
+    const isClass = end?.kind === 'class' || end?.kind === 'function';
+    return definitions.classIn(end) ?? (isClass ? end : definitions.of(node))?.node;
   }
 
   #ofThis(node: ts.Node): Hint | undefined {

@@ -217,7 +217,7 @@ const fieldAssignmentsIn = cached((file: ts.SourceFile) =>
 export function assignmentsTo(
   definitions: Definitions,
   files: readonly ts.SourceFile[],
-  owner: ts.Node,
+  owner: ts.Node | undefined,
   key: string,
   onInstances: boolean,
 ): ts.BinaryExpression[] {

@@ -35,6 +35,7 @@ const UP = 'function P() {} P.prototype.up = function (x) { return x + 1; }; exp
 const OTHER = 'class Other { constructor() { this.v = 0; } }';
 const ES5 =
   'var V = (function () { function W(x) { this.v = x + 1; } W.of = function (x) { return new W(x); }; return W; })();';
+const CLASS = 'class L { constructor(x) { this.v = x + 1; } }';
 const FROM = "import { V } from './helper.js';";
 const COMMON = "import V from './helper.cjs';";
 const helper = (text) => ({ 'helper.js': text });
@@ -63,6 +64,25 @@ describe.each(['EXACT', 'PREDICATE'])('BEGIN_%s is exact', (tag) => {
       helper('class L { constructor(x) { this.v = x + 1; } } export const V = { L };'),
     ],
     [FROM, 'return new V.L(a).v - a;', helper('function L(x) { this.v = x + 1; } export const V = { L };')],
+    [FROM, 'return new V.flat.L(a).v - a;', helper(`${CLASS} export const V = { flat: { L } };`)],
+    [`${FROM} const { L } = V;`, 'return new L(a).v - a;', helper(`${CLASS} export const V = { L };`)],
+    [FROM, 'return new V.L(a).v - a;', helper(`${CLASS} export class V {} V.L = L;`)],
+    [COMMON, 'return new V.L(a).v - a;', common(`${CLASS} var V = module.exports = {}; V.L = L;`)],
+    [`${OTHER} function make() { ${CLASS} return L; } const V = make();`, 'return new V(a).v - a;'],
+    [
+      `${COMMON} V.step = 1;`,
+      'return V.up(a) - a;',
+      common('var V = module.exports = { step: -5, up: (x) => x + V.step };'),
+    ],
+    [COMMON, 'return V.up(a) - a;', common('var V = module.exports = { up: (x) => x - 5 }; V.up = (x) => x + 1;')],
+    [
+      "import { up } from './helper.cjs';",
+      'return up(a) - a;',
+      {
+        ...common("const { step } = require('./step.cjs'); exports.up = (x) => x + step;"),
+        'step.cjs': 'module.exports = { step: 1 };',
+      },
+    ],
     [FROM, 'return V.of(a).v - a;', helper(`export ${ES5}`)],
     [
       `${FROM} export const given = V(${A});`,
@@ -122,6 +142,13 @@ it.each([
 ])('inlines %s', async (before, body) => {
   const result = written(before, body);
   expect([(await loaded(result)).f(A), result.report[0].general]).toEqual([true, []]);
+});
+
+it("does not let a class from another module's factory round in silence", () => {
+  const files = helper(`export function V() { ${CLASS} return L; }`);
+  const build = (tag) => written(`${FROM} ${OTHER} const L = V();`, 'return new L(a).v > a;', files, tag);
+  expect(() => build('PREDICATE')).toThrow(/EXP112: the constructor of L/);
+  expect(build('EXACT').warnings).toContainEqual(expect.objectContaining({ code: 'EXP112' }));
 });
 
 describe('after bundling', () => {
