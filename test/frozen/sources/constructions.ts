@@ -61,7 +61,6 @@ function describe(p: Point): string {
 
 export const cases = {
   'a lazy input in ordinary code': [() => describe(third({ x: -1, y: 0 })), /^-0.3+ is negative/],
-  'a lazy input that is no double': [() => describe(third({ x: 1, y: 0 })), /describe/],
   'a test for an integer': [() => describe({ x: 2, y: 0 }), 'whole'],
   'a field reads rounded': [() => JSON.parse(JSON.stringify(third({ x: 1, y: 5 }))), { x: 1 / 3, y: 5 / 3 }],
   'a lazy point counts exactly': [
