@@ -1,4 +1,4 @@
-/** Past these the compiler refuses quickly. docs/limits.md states them for users. */
+/** Past these the compiler refuses, or leaves code to the general form. docs/limits.md states them for users. */
 export const LIMITS = {
   /** Characters in a file that holds a directive. */
   fileSize: 8_000_000,
@@ -11,8 +11,6 @@ export const LIMITS = {
   operations: 100_000,
   /** Pieces of syntax visited for one region, counting each inlined call and unrolled iteration. */
   steps: 1_000_000,
-  /** Decisions and branches in one region. */
-  branches: 5000,
   /** Inputs of one decision or construction. Three slots for each must fit the runtime's scratch array. */
   inputs: 1300,
   /** Inputs of one value that a loop carries. A record of them must fit the trace's first block. */

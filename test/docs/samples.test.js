@@ -23,7 +23,26 @@ it.each(SAMPLES)('%s, sample %i', async (_, __, source) => {
   expect(printed).toEqual([...source.matchAll(/\/\/ => (.*)/g)].map(([, text]) => unquoted(text)));
 });
 
-it.each(PAGES)('%s links only to files that exist', (page) => {
-  const targets = [...readFileSync(page, 'utf8').matchAll(/\]\((?!https?:|#)([^)#\s]+)/g)].map(([, target]) => target);
-  expect(targets.filter((target) => !existsSync(join(dirname(page), target)))).toEqual([]);
+const anchorsOf = (page) =>
+  [...readFileSync(page, 'utf8').matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\p{L}\d _-]/gu, '')
+      .replaceAll(' ', '-'),
+  );
+
+it.each(PAGES)('%s links only to files and headings that exist', (page) => {
+  const links = [...readFileSync(page, 'utf8').matchAll(/\]\((?!https?:)([^)#\s]*)(?:#([^)\s]+))?\)/g)];
+  const broken = links.filter(([, path, anchor]) => {
+    const target = path ? join(dirname(page), path) : page;
+    return !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+it("the README's table lists every page", () => {
+  const listed = [...readFileSync('README.md', 'utf8').matchAll(/^\| \[.*?\]\(docs\/(.*?)\)/gm)].map(
+    ([, name]) => name,
+  );
+  expect(listed.sort()).toEqual(readdirSync('docs').filter((name) => name.endsWith('.md')));
 });
