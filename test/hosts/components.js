@@ -78,6 +78,8 @@ const webpackConfig = (imports, rule, plugin = '') => `import expcomp from 'expc
     resolve: { extensions: ['.ts', '.js'] },
     module: { rules: [${rule}, { test: /\\.ts$/, loader: 'ts-loader', options: { transpileOnly: true, appendTsSuffixTo: [/\\.vue$/] } }] },
     plugins: [expcomp(), ${plugin}],
+    // Svelte's own server code has an import that webpack cannot follow.
+    ignoreWarnings: [{ module: /node_modules.svelte.src/ }],
   };`;
 const WEBPACK = [
   [NODE, 'build.js'],
