@@ -19,6 +19,7 @@ interface Usage {
 
 const LONGEST_INLINED = 72;
 const WIDEST = 110;
+const STORE = /^(records|slots)\d*\[[\w +]+\] = [\w$]+;/;
 
 export function print(body: Body, names: Names): Printed[] {
   const lines = prune(body.lines);
@@ -88,6 +89,11 @@ export function print(body: Body, names: Names): Printed[] {
           });
           continue;
         }
+        const isLone = line.optional && line.body.length === 1 && line.otherwise.length === 0;
+        if (isLone && only.kind === 'assign' && !declaredAt.has(only) && usages.get(only.local)!.reads > 0) {
+          add(`${head} ${spelled.get(only.local)![0]} = ${spell(only.value)[0]};`);
+          continue;
+        }
         add(`${head} {`);
         printLines(line.body, depth + 1);
         if (line.otherwise.length > 0) add('} else {');
@@ -100,7 +106,7 @@ export function print(body: Body, names: Names): Printed[] {
   return joinDeclarations(output).flatMap(wrap);
 }
 
-/** Reads, and variables that only start a join, share their lines. */
+/** Reads, variables that only start a join, and stores into our own arrays share their lines. */
 function joinDeclarations(lines: readonly Printed[]): Printed[] {
   const keywordOf = ({ text }: Printed): string | undefined =>
     /^(let|const) [\w$]+(?:: \w+)? = (?:-?\d|undefined|(?:[\w$]+|\([\w$]+ as any\))(?:\.[\w$]+|\[\w+\]))(?:, .*)?;$/.exec(
@@ -111,7 +117,8 @@ function joinDeclarations(lines: readonly Printed[]): Printed[] {
     const [last, keyword] = [joined.at(-1), keywordOf(line)];
     const fits =
       last?.depth === line.depth && last.text.length + line.text.length <= WIDEST && line.anchor === undefined;
-    if (!fits || !keyword || keywordOf(last) !== keyword) joined.push(line);
+    if (fits && [last, line].every(({ text }) => STORE.test(text))) joined.push({ ...joined.pop()!, text: `${last.text} ${line.text}` });
+    else if (!fits || !keyword || keywordOf(last) !== keyword) joined.push(line);
     else joined[joined.length - 1] = { ...last, text: `${last.text.slice(0, -1)},${line.text.slice(keyword.length)}` };
   }
   return joined;

@@ -164,15 +164,29 @@ export function formulasOf(statement: Statement): readonly Arithmetic[] {
   return 'formulas' in statement ? statement.formulas : 'formula' in statement ? [statement.formula] : [];
 }
 
+function termsIn(holder: Statement | Term): readonly (string | Term | undefined)[] {
+  if ('parts' in holder) return holder.parts;
+  // prettier-ignore
+  switch (holder.kind) {
+    case 'set': case 'unpack': return [holder.value];
+    case 'read': return [holder.object, holder.key, holder.plain];
+    case 'whole': return [holder.otherwise];
+    case 'decide': return [holder.only];
+    case 'construct': return holder.fields.map(({ value }) => value);
+    case 'if': return [holder.test];
+    case 'loop': return [holder.each?.list];
+    case 'loose': return [holder.term];
+    case 'unary': return [holder.operand];
+    case 'binary': return [holder.left, holder.right];
+    case 'choose': return [holder.test, holder.yes, holder.no];
+    default: return [];
+  }
+}
+
 /** The terms of a statement, and all that are inside them. */
 export function termsOf(statement: Statement): Term[] {
-  const isTerm = (value: unknown): value is Term => typeof value === 'object' && value !== null && 'kind' in value;
-  const inside = (holder: object): Term[] =>
-    Object.entries(holder).flatMap(([key, value]) =>
-      /^(body|yes|no)$/.test(key) && Array.isArray(value) ? [] : [value].flat().filter(isTerm),
-    );
-  const terms = inside(statement);
-  for (const term of terms) terms.push(...inside(term));
+  const terms = termsIn(statement).filter((part) => typeof part === 'object');
+  for (const term of terms) for (const part of termsIn(term)) if (typeof part === 'object') terms.push(part);
   return terms;
 }
 

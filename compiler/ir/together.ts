@@ -3,7 +3,7 @@
  * branch that it gets wrong costs more than a few products. A decision that the source would have skipped still runs its
  * filter, which has no effect, but goes no further.
  */
-import { leavesOf, partsOf, type Formula } from './formula.js';
+import { partsOf, type Formula } from './formula.js';
 import type { Variable } from './inputs.js';
 import { binary, FALSE, termsOf, text, TRUE, unary, unless, type Statement, type Term } from './program.js';
 
@@ -11,6 +11,8 @@ type If = Extract<Statement, { kind: 'if' }>;
 
 /** The operations that may run in vain, for each branch that is saved. */
 const MOST_OPERATIONS = 14;
+/** A decision, its tests and its branch are no more statements than this. */
+const LOOKAHEAD = 6;
 
 const isPlainIf = (statement: Statement | undefined): statement is If =>
   statement?.kind === 'if' && statement.no.length === 0;
@@ -43,21 +45,24 @@ class Joiner {
   readonly #orders = new Set<Variable | Term>();
   readonly #joined = new Map<Term, { operator: string; bits: Term }>();
 
-  /** `computed` has what earlier decisions on the way here have needed. */
-  list(given: readonly Statement[], outer: ReadonlySet<Formula>): Statement[] {
-    const computed = new Set(outer);
+  /** What earlier decisions on the way here have needed. */
+  readonly #computed = new Set<Formula>();
+
+  list(given: readonly Statement[]): Statement[] {
     const body = [...given];
+    const added: Formula[] = [];
     for (let i = 0; i < body.length; i++) {
       const statement = body[i];
       this.#note(statement);
-      if (statement.kind === 'decide') for (const part of partsOf(statement.formulas)) computed.add(part);
-      const joined =
-        isPlainIf(statement) && this.#isOrder(statement.test) && this.#join(statement, body.slice(i + 1), computed);
-      if (joined) body.splice(i--, Infinity, ...joined);
-      else if (statement.kind === 'if')
-        body[i] = { ...statement, yes: this.list(statement.yes, computed), no: this.list(statement.no, computed) };
-      else if ('body' in statement) body[i] = { ...statement, body: this.list(statement.body, computed) };
+      for (const part of statement.kind === 'decide' ? partsOf(statement.formulas) : [])
+        if (!this.#computed.has(part)) this.#computed.add(added[added.push(part) - 1]);
+      const rest = body.slice(i + 1, i + 1 + LOOKAHEAD);
+      const joined = isPlainIf(statement) && this.#isOrder(statement.test) && this.#join(statement, rest);
+      if (joined) body.splice(i--, 1 + rest.length, ...joined);
+      else if (statement.kind === 'if') body[i] = { ...statement, yes: this.list(statement.yes), no: this.list(statement.no) };
+      else if ('body' in statement) body[i] = { ...statement, body: this.list(statement.body) };
     }
+    for (const part of added) this.#computed.delete(part);
     return body;
   }
 
@@ -85,13 +90,12 @@ class Joiner {
   }
 
   /** The first statements, if they are one cheap decision and its tests, made to go no further unless `only` holds. */
-  #early(statements: readonly Statement[], only: Term, computed: ReadonlySet<Formula>): Statement[] | undefined {
+  #early(statements: readonly Statement[], only: Term): Statement[] | undefined {
     const [decision] = statements;
     if (decision?.kind !== 'decide' || decision.only) return undefined;
-    const isNew = (part: Formula): boolean => !computed.has(part);
-    const known = new Set(leavesOf([...computed]).map(({ variable }) => variable));
+    const isNew = (part: Formula): boolean => !this.#computed.has(part);
     // The type of a parameter is checked where a decision first needs it, which may throw.
-    if (leavesOf(decision.formulas).some(({ variable }) => variable.promised && !known.has(variable))) return undefined;
+    if (partsOf(decision.formulas).some((part) => part.input?.variable.promised && isNew(part))) return undefined;
     if (partsOf(decision.formulas).filter((part) => isNew(part) && part.args.length > 0).length > MOST_OPERATIONS)
       return undefined;
     const early: Statement[] = [{ ...decision, only }];
@@ -104,11 +108,11 @@ class Joiner {
     return early;
   }
 
-  /** What takes the place of the branch and of all that follows it. */
-  #join(branch: If, rest: Statement[], computed: ReadonlySet<Formula>): Statement[] | undefined {
+  /** What takes the place of the branch and of the statements after it. */
+  #join(branch: If, rest: Statement[]): Statement[] | undefined {
     const { test, yes } = branch;
     const returning = (like: Statement, term: Term): Statement => ({ ...like, parts: ['return ', term] }) as Statement;
-    const inside = this.#early(yes, test, computed);
+    const inside = this.#early(yes, test);
     if (inside) {
       const last = yes.length === inside.length + 1 ? yes.at(-1) : undefined;
       if (isPlainIf(last) && this.#isOrder(last.test))
@@ -116,7 +120,7 @@ class Joiner {
       const result = returnedBy(last);
       if (result && returnedBy(rest[0]) === FALSE) return [...inside, returning(last!, this.#both(test, '&', result))];
     }
-    const after = this.#early(rest, unless(test), computed);
+    const after = this.#early(rest, unless(test));
     const next = after && rest[after.length];
     if (!after || yes.length !== 1) return undefined;
     if (isPlainIf(next) && this.#isOrder(next.test) && leaveAlike(yes, next.yes))
@@ -131,5 +135,5 @@ class Joiner {
 }
 
 export function testTogether(body: readonly Statement[]): Statement[] {
-  return new Joiner().list(body, new Set());
+  return new Joiner().list(body);
 }
