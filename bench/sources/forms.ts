@@ -69,3 +69,15 @@ export function big(a: BigPoint, b: BigPoint, c: BigPoint): number {
   const right = b.y.minus(a.y).times(c.x.minus(a.x));
   return left.cmp(right);
 }
+
+function depthOf(p: Point, corners: Point[], from: number): number {
+  return from === corners.length ? 0 : corners[from].x * p.y - corners[from].y * p.x + depthOf(p, corners, from + 1);
+}
+
+/**
+ * A recursive helper runs in the general form.
+ * @BEGIN_PREDICATE
+ */
+export function general(p: Point, corners: Point[]): boolean {
+  return depthOf(p, corners, 0) > 0;
+}

@@ -8,6 +8,7 @@ import {
   loadPlain,
   micro,
   objectCases,
+  relativeTo,
   seeded,
   uniform,
 } from '../harness/index.js';
@@ -59,6 +60,10 @@ export const rows = [
   row('branches', several(4, point)),
   row('segmentsIntersect', several(4, point), atMost(1.5, 'plain'), SEGMENTS),
   row('winding', polygons, atMost(2, 'plain')),
+  {
+    ...row('general', () => ({ data: objectCases((random) => [point(random), list(4, () => point(random))]) })),
+    targets: [relativeTo('plain')],
+  },
   row('decimal', () => ({ data: uniform(6) }), atMost(2, 'plain')),
   row('big', several(3, bigPoint), fasterThan(20, 'plain')),
 ];

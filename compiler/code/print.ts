@@ -109,7 +109,7 @@ export function print(body: Body, names: Names): Printed[] {
 /** Reads, variables that only start a join, and stores into our own arrays share their lines. */
 function joinDeclarations(lines: readonly Printed[]): Printed[] {
   const keywordOf = ({ text }: Printed): string | undefined =>
-    /^(let|const) [\w$]+(?:: \w+)? = (?:-?\d|undefined|(?:[\w$]+|\([\w$]+ as any\))(?:\.[\w$]+|\[\w+\]))(?:, .*)?;$/.exec(
+    /^(let|const) [\w$]+(?:: \w+)? = (?:-?\d|undefined|(?:[\w$]+|\([\w$]+ as any\))(?:\.[\w$]+|\[\w+\]!?))(?:, .*)?;$/.exec(
       text,
     )?.[1];
   const joined: Printed[] = [];
@@ -117,7 +117,8 @@ function joinDeclarations(lines: readonly Printed[]): Printed[] {
     const [last, keyword] = [joined.at(-1), keywordOf(line)];
     const fits =
       last?.depth === line.depth && last.text.length + line.text.length <= WIDEST && line.anchor === undefined;
-    if (fits && [last, line].every(({ text }) => STORE.test(text))) joined.push({ ...joined.pop()!, text: `${last.text} ${line.text}` });
+    if (fits && [last, line].every(({ text }) => STORE.test(text)))
+      joined.push({ ...joined.pop()!, text: `${last.text} ${line.text}` });
     else if (!fits || !keyword || keywordOf(last) !== keyword) joined.push(line);
     else joined[joined.length - 1] = { ...last, text: `${last.text.slice(0, -1)},${line.text.slice(keyword.length)}` };
   }

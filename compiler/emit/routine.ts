@@ -136,12 +136,17 @@ class Layouts {
     return { lines: this.#print(body), decisions };
   }
 
-  #print(body: Body): Printed[] {
+  /** `free` are names of the source's that the body does not see. */
+  #print(body: Body, free: readonly string[] = []): Printed[] {
     const { helpers, general, lazy } = this.surroundings;
     return print(
       body,
       helpers.module.localNames(
-        new Set([...this.routine.reserved, ...(lazy?.reserved ?? []), ...identifiersIn(general)]),
+        new Set(
+          [...this.routine.reserved, ...(lazy?.reserved ?? []), ...identifiersIn(general)].filter(
+            (name) => !free.includes(name),
+          ),
+        ),
       ),
     );
   }
@@ -240,7 +245,10 @@ class Layouts {
     const addition = module.add(`${region.name}$${role}`, 'end');
     const body = new Body(module);
     fill(body);
-    const lines = this.#print(body);
+    const lines = this.#print(
+      body,
+      this.routine.parameters.flatMap((each) => (parameters.includes(each) || role === 'lazy' ? [] : [each.outer!])),
+    );
     const used = identifiersIn(lines);
     const names = [
       ...(used.has('this') ? ['this'] : []),

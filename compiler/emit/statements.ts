@@ -1,5 +1,6 @@
 /** Emits the statements of a routine. */
 import { access, binaryOf, callOf, chain, choose, js, list, raw, reference, type Js } from '../code/js.js';
+import { nodesOf } from '../ir/expr.js';
 import type { Variable } from '../ir/inputs.js';
 import { GENERAL, termsOf, type Label, type Statement } from '../ir/program.js';
 import type { DecisionReport } from '../types.js';
@@ -72,6 +73,7 @@ export class Statements {
       case 'construct':
         return emitConstruction(statement, emission);
       case 'if':
+        this.#computeShared(statement);
         return body.when(term(statement.test), inScope(statement.yes), inScope(statement.no));
       case 'block':
         this.#labels.set(statement.label, `$${statement.label.name}${this.#labels.size}`);
@@ -103,6 +105,19 @@ export class Statements {
         return this.emit(statement.body);
       case 'effect':
         return body.statement(printTemplate(emission, statement.parts), statement.anchor);
+    }
+  }
+
+  /** What both ways into a join need is computed once, before they part. */
+  #computeShared({ yes, no }: Of<'if'>): void {
+    const { values } = this.emission;
+    for (const first of yes.filter((each) => each.kind === 'merge')) {
+      const second = no.filter((each) => each.kind === 'merge').find(({ merge }) => merge === first.merge);
+      if (!second) continue;
+      const [a, b] = [first, second].map(({ merge, arm }) => merge.arms[arm].expr);
+      const others = new Set(nodesOf([b]));
+      for (const node of nodesOf([a], (each) => !others.has(each)).filter((each) => others.has(each)))
+        values.body.compute(values.estimate(node).value, values.estimate(node).sup);
     }
   }
 

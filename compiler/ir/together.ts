@@ -59,7 +59,8 @@ class Joiner {
       const rest = body.slice(i + 1, i + 1 + LOOKAHEAD);
       const joined = isPlainIf(statement) && this.#isOrder(statement.test) && this.#join(statement, rest);
       if (joined) body.splice(i--, 1 + rest.length, ...joined);
-      else if (statement.kind === 'if') body[i] = { ...statement, yes: this.list(statement.yes), no: this.list(statement.no) };
+      else if (statement.kind === 'if')
+        body[i] = { ...statement, yes: this.list(statement.yes), no: this.list(statement.no) };
       else if ('body' in statement) body[i] = { ...statement, body: this.list(statement.body) };
     }
     for (const part of added) this.#computed.delete(part);

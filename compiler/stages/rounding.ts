@@ -67,6 +67,24 @@ function root(evaluation: Evaluation, radicand: Pair): Pair {
   };
 }
 
+/** Normalized pairs compare part by part. The choice moves by no more than an operand, and x − x keeps a NaN that it drops. */
+function extreme(math: Arithmetic, op: 'min' | 'max', left: Pair, right: Pair): Pair {
+  const zero = math.literal(0);
+  const [a, b] = [left, right].map((pair) => normalized(math, pair));
+  const [aLow, bLow] = [a.low ?? zero, b.low ?? zero];
+  const gap = math.share(binaryOf(math.sub(a.high, b.high), '||', math.sub(aLow, bLow)));
+  const isFirst = math.binary(gap, op === 'min' ? '<' : '>', zero);
+  const lows = math.add(aLow, bLow);
+  return {
+    high: math.choose(isFirst, a.high, b.high),
+    low: math.choose(isFirst, aLow, bLow),
+    sup: math.add(a.sup, b.sup, math.sub(gap, gap), math.sub(lows, lows)),
+    first: Math.max(a.first, b.first, 1) * SLACK,
+    second: Math.max(a.second, b.second) * SLACK,
+    floor: Math.max(a.floor, b.floor),
+  };
+}
+
 function pairOf(node: Expr, args: Pair[], evaluation: Evaluation): Pair {
   const { math } = evaluation.body;
   const total = evaluation.total?.(node);
@@ -76,7 +94,10 @@ function pairOf(node: Expr, args: Pair[], evaluation: Evaluation): Pair {
   }
   if (node.op === 'div') return quotient(evaluation, args[0], args[1]);
   if (node.op === 'sqrt') return root(evaluation, args[0]);
-  if (node.op === 'min' || node.op === 'max') return exact(math, evaluation.estimate(node).value);
+  if (node.op === 'min' || node.op === 'max') {
+    const { value, index } = evaluation.estimate(node);
+    return index === 0 ? exact(math, value) : extreme(math, node.op, args[0], args[1]);
+  }
   if (node.op === 'abs') {
     const a = normalized(math, args[0]);
     const low = a.low && math.choose(math.binary(a.high, '<', math.literal(0)), math.neg(a.low), a.low);
@@ -100,7 +121,7 @@ export function canRound(value: Expr, { estimate, total }: Evaluation): boolean 
     return (
       node.op !== 'root' &&
       node.degree <= HIGHEST_DEGREE &&
-      (!/^(input|min|max)$/.test(node.op) || estimate(node).index === 0 || total?.(node) !== undefined)
+      (node.op !== 'input' || estimate(node).index === 0 || total?.(node) !== undefined)
     );
   });
 }

@@ -41,9 +41,11 @@ export function $radicalSign<Sign extends number | bigint>(a: Sign, b: Sign, c: 
 /** The root of a perfect square, or else −1. */
 export function $squareRoot(value: bigint): bigint {
   if (value < 0n) return -1n;
-  // Two roundings move a root below 2^51 by less than 1/2.
   const estimate = Math.sqrt(Number(value));
-  const root = estimate < 2e15 ? BigInt(Math.round(estimate)) : isqrt(value);
+  let root = estimate < Infinity ? BigInt(Math.round(estimate)) : isqrt(value);
+  // Two roundings move a root below 2^51 by less than 1/2. Above that, Newton's steps in doubles gain 50 bits each.
+  for (let doubt = estimate; doubt >= 2e15 && doubt < Infinity; doubt /= 2 ** 49)
+    root += BigInt(Math.round(Number(value - root * root) / (2 * estimate)));
   return root * root === value ? root : -1n;
 }
 
