@@ -32,6 +32,7 @@ export function outlineOf(statements: readonly Statement[]): Outline {
   const filters = statements.filter(({ kind }) => kind === 'decide' || kind === 'round');
   return {
     isShort: filters.length === 1 && leavesOf(formulasOf(filters[0])).length <= MOST_READS,
+    repeats: leavesOf(statements.flatMap(filteredBy)).filter(({ variable }) => variable.repeats).length,
     divides: partsOf(statements.flatMap(filteredBy)).some(({ op }) => op === '/'),
     isUniform: roots.length === 1 || (shapes.size === 1 && !roots.some(isRational)),
   };

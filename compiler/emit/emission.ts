@@ -16,6 +16,8 @@ const BUDGETS = { closed: 1300, rounding: 260 };
 export interface Outline {
   /** It has one filter and few reads, and so may be short enough for the engine to inline. */
   isShort: boolean;
+  /** The fields that it reads again. */
+  repeats: number;
   divides: boolean;
   /** Whether it has one decision, or but for comparisons of coordinates only asks one polynomial of different inputs. */
   isUniform: boolean;

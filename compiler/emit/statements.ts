@@ -11,6 +11,9 @@ import { emitRounding, emitWhole } from './rounding.js';
 import { printTemplate, printTerm } from './terms.js';
 import { emitCarry } from './trace.js';
 
+/** This many longer tests leave a short routine inlinable. */
+const FEW = 3;
+
 type Of<Kind> = Extract<Statement, { kind: Kind }>;
 
 export class Statements {
@@ -170,8 +173,8 @@ export class Statements {
     const [again, first] = [target, target.repeats].map((variable) => values.holder(variable));
     // The engine drops Object.is where it knows that the field is the same, but the operator is short enough to inline.
     // It takes −0 for 0, which only matters to a divisor under BEGIN_EXACT.
-    const { isShort, divides } = this.emission.outline;
-    const isBrief = isShort && !(divides && this.emission.helpers.region.kind === 'exact');
+    const { isShort, repeats, divides } = this.emission.outline;
+    const isBrief = isShort && repeats > FEW && !(divides && this.emission.helpers.region.kind === 'exact');
     const tests = [
       isBrief
         ? binaryOf(again.value, '===', first.value)
