@@ -90,6 +90,8 @@ export function enterLoop(lowering: Lowering, loop: string): () => void {
   const entry = edgeHere(lowering);
   const head = lowering.state;
   head.replayable = false;
+  // A later pass may find something else in a scratch object.
+  for (const key of [...head.known.keys()]) if (key.startsWith('verified ')) head.known.delete(key);
   const places = placesIn(head).map((place) => ({ ...place, key: `${loop} ${place.key}` }));
   let back: { edge: Edge; assignments: Statement[] } | undefined;
   const targets = new Set<Variable>();
@@ -125,6 +127,8 @@ export function enterLoop(lowering: Lowering, loop: string): () => void {
         // Every new value is ready before any variable changes.
         const value = lowering.at(edge, () => {
           const term = termFor(target, next);
+          // Inlined, it would be computed among the assignments.
+          if (term.kind === 'variable') term.variable.inlinable = false;
           const isSteady = term.kind === 'text' || (term.kind === 'variable' && !targets.has(term.variable));
           return isSteady ? term : termOf(lowering.define(`${name}Next`, term, traits));
         });

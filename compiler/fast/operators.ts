@@ -249,7 +249,10 @@ export function builtinCall(lowering: Lowering, name: string, args: readonly Val
   const fold = (formula: Arithmetic): Value => folded(lowering, formula, () => ofMath(name, ...args));
   if (name === SIGN || name === 'Math.sign') return signOf(lowering, name === SIGN ? 'sign' : name, first);
   if (CLASSES[name] !== undefined) return classify(lowering, name, first, CLASSES[name]);
-  if (name === 'Boolean') return valueOfTest(lowering, truth(lowering, first));
+  if (name === 'Boolean')
+    return isPlain(lowering, first) && typeOf(first) === 'boolean'
+      ? first
+      : valueOfTest(lowering, truth(lowering, first));
   if (name === 'Math.pow') return power(lowering, name, first, second);
   if (args.length === 0) return undefined;
   if (name === 'Number') return unaryOperation(lowering, name, first);

@@ -30,7 +30,9 @@ function slopeOf(
   const atom = (value: Js, index: number): Slope => ({ value, size: math.abs(value), index, isAtom: true });
   if (constant !== undefined) {
     const value = Object.is(constant, -0) ? math.neg(math.literal(0)) : math.literal(constant);
-    return Number.isFinite(constant) ? atom(value, 0) : { value, size: math.literal(0), index: 0 };
+    if (!Number.isFinite(constant)) return { value, size: math.literal(0), index: 0 };
+    // Under `decimal_type` a literal need not mean its double.
+    return evaluation.estimate(expr!).index === 0 ? atom(value, 0) : undefined;
   }
   if (input) return evaluation.estimate(expr!).index === 0 ? atom(evaluation.estimate(expr!).value, 0) : undefined;
   if (op === 'neg' || op === 'Math.abs')

@@ -44,13 +44,16 @@ function isSame(a: any, b: any): boolean {
 function evaluatePairs(tape: Tape, code: Code, args: unknown[], trace: Trace | undefined): Float64Array {
   const { leaves, session } = tape;
   const { decimal } = session;
-  const isExtended = !session.strict && code === tape.code;
+  let isExtended = !session.strict && code === tape.code;
   if (trace) for (let i = 0; i < leaves.length; i++) if (leaves[i] === 'c') trace.refine(args[i] as number);
   const cells = cellsFor(code.constants.length);
   for (let i = 0; i < leaves.length; i++) {
     const arg = args[i];
-    if (trace && leaves[i] === 'c') trace.load(cells, 3 * i, arg as number);
-    else if (typeof arg === 'number') loadNumber(cells, 3 * i, arg, decimal, isExtended);
+    if (trace && leaves[i] === 'c') {
+      trace.load(cells, 3 * i, arg as number);
+      // A trace does not keep the sign of a zero, which a quotient would give to an infinity.
+      if (cells[3 * i] === 0) isExtended = false;
+    } else if (typeof arg === 'number') loadNumber(cells, 3 * i, arg, decimal, isExtended);
     else loadValue(cells, 3 * i, arg, decimal, false);
   }
   runPairs(code, cells, decimal, isExtended);

@@ -59,3 +59,16 @@ export function nudged(x, steps) {
   const [result] = new Float64Array(bits.buffer);
   return Number.isFinite(result) ? result : x;
 }
+
+/** The double nearest to a fraction, with a tie going to the even one. */
+export function nearestTo([n, d]) {
+  if (n === 0n) return 0;
+  const [top, bottom] = [n, d].map((part) => (part < 0n ? -part : part));
+  const scaled = (e) => (e < 0 ? [top << BigInt(-e), bottom] : [top, bottom << BigInt(e)]);
+  let e = top.toString(2).length - bottom.toString(2).length - 53;
+  if (scaled(e)[0] / scaled(e)[1] >= 1n << 53n) e++;
+  e = Math.max(e, -1074);
+  const [a, b] = scaled(e);
+  const up = 2n * (a % b) + ((a / b) & 1n) > b;
+  return signOf([n, d]) * Number(a / b + (up ? 1n : 0n)) * 2 ** e;
+}
