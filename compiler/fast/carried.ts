@@ -1,17 +1,19 @@
 /** The variables and fields that a loop changes. Each gets a variable of its own only if something reads it. */
 import { partsOf } from '../ir/formula.js';
 import type { Range, Variable } from '../ir/inputs.js';
-import { use, type Statement, type Term } from '../ir/program.js';
-import { edgeHere } from './flow.js';
+import { text, use, type Statement, type Term } from '../ir/program.js';
+import { edgeHere, split } from './flow.js';
 import type { Carried, Lowering } from './lowering.js';
 import { traitsOf } from './merge.js';
 import { isSelection, leafOf, tracedOf } from './numbers.js';
 import { isPlain, plainOf, termOf } from './terms.js';
 import {
   computed,
+  constant,
   force,
   held,
   isSame,
+  type Constant,
   type Deferred,
   type Edge,
   type State,
@@ -102,6 +104,29 @@ export function enterLoop(lowering: Lowering, loop: string): () => void {
   const termFor = (target: Variable, value: Value): Term =>
     target.holds === 'traced' ? use(tracedOf(lowering, value, target.name)) : termOf(plainOf(lowering, value));
 
+  /** A search that starts from `null` or `undefined` has a tag for that, which is quicker to test than a record. */
+  const openBlank = (target: Variable, blank: Constant, get: (from: State) => Stored | undefined): Value => {
+    const [tag, nextTag] = ['Kind', 'NextKind'].map((end) => lowering.variable(target.name + end, { range: [0, 1] }));
+    const ready = lowering.variable(`${target.name}Next`, { holds: 'traced' });
+    const set = (variable: Variable, value: Term): Statement => ({ kind: 'set', target: variable, value });
+    lowering.at(entry, () => lowering.emit(set(target, termFor(target, constant(0)))));
+    entry.room.push(set(tag, text('1')));
+    unclosed.push(() => {
+      const { edge, assignments } = back!;
+      const next = force(get(edge.state)!);
+      // This gives up on what no loop can carry.
+      describe(lowering, next);
+      lowering.at(edge, () =>
+        split(lowering, next, (option) => {
+          lowering.emit(set(nextTag, text(isSame(option, blank) ? '1' : '0')));
+          if (!isSame(option, blank)) lowering.emit(set(ready, termFor(target, option)));
+        }),
+      );
+      assignments.push(set(tag, use(nextTag)), set(target, use(ready)));
+    });
+    return { kind: 'choice', tag, options: [computed(leafOf(lowering, held(target))), blank] };
+  };
+
   const open = ({ key, name, get }: (typeof places)[number]): Value => {
     const first = force(get(entry.state)!);
     const own = describe(lowering, first);
@@ -109,6 +134,8 @@ export function enterLoop(lowering: Lowering, loop: string): () => void {
     const target = lowering.variable(name, traits);
     lowering.named.add(target);
     targets.add(target);
+    if (traits.holds === 'traced' && first.kind === 'constant' && (first.value ?? null) === null)
+      return openBlank(target, first, get);
     lowering.at(entry, () => lowering.emit({ kind: 'set', target, value: termFor(target, first) }));
     unclosed.push(() => {
       const { edge, assignments } = back!;
