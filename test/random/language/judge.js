@@ -33,7 +33,9 @@ export function judge(program, { plain, interpreted, compiled }, { maker, values
   };
   const run = interpret();
   const { seen: exact } = run;
-  if (run.open !== undefined) return void totals.open++;
+  // The interpreter compares an infinite input as it does such a constant, where the RangeError may be caught.
+  const mayCatch = run.tried && program.tag !== 'exact' && values.some((value) => Math.abs(value) === Infinity);
+  if (run.open !== undefined || mayCatch) return void totals.open++;
   if (exact.error instanceof ReferenceError) return { kind: 'a malformed program', detail: exact.error.message };
 
   const unrounded = !run.rounded && !run.mayThrow && !program.hint?.includes('decimal_type');
