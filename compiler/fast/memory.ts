@@ -207,15 +207,11 @@ export function readMemory(lowering: Lowering, object: Held, key: Plain, given: 
     );
     const field = `lazy ${object.variable.id} ${name ?? `#${(key as Held).variable.id}`}`;
     const like = state.known.get(field)?.variable;
-    lowering.emit({
-      kind: 'read',
-      target: value.variable,
-      object: base,
-      key: termOf(key),
-      plain: memberOf(base, key),
-      like,
-    });
-    if (!like) state.known.set(field, value);
+    const target = like ? lowering.variable(hint, { boxed: true, holds: 'lazy' }) : value.variable;
+    lowering.emit({ kind: 'read', target, object: base, key: termOf(key), plain: memberOf(base, key), like });
+    // A tape also takes the values of a way that was not taken, and those must have no place.
+    if (like) lowering.emit({ kind: 'set', target: value.variable, value: use(target) });
+    else state.known.set(field, value);
   } else {
     const isDirect = all([facts.hasSession ? not(DIRTY) : TRUE, isEager(lowering, object)]);
     // A getter of a lazy object runs as its twin, in a session.

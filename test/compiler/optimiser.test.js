@@ -1,7 +1,7 @@
 // What the fast form leaves out, moves or joins, on inputs where nothing rounds: uncompiled code is the oracle.
 import { describe, expect, it } from 'vitest';
 import { seeded } from '../support/exact.js';
-import { compiled, run } from '../support/load.js';
+import { compiled, load, run } from '../support/load.js';
 
 const PARAMETERS = 'a, b, c, xs, p, out';
 const VALUES = [0, 0, 1, -1, 2, -2, 4, 0.5];
@@ -72,6 +72,19 @@ describe('a field that is read again', () => {
     'return p.y * a - p.y * a === 0;',
     'let s = 0; for (const x of xs) s += p.y * x - p.y; return s > a;',
   ])('%s', (body) => check(body, /steady/));
+});
+
+it('a lazy field that is read again on a way that is not taken is no input', async () => {
+  const { third, test } = await load(`
+    // BEGIN_COMPUTATION
+    export const third = (x: number) => ({ x: x / 3 });
+    // BEGIN_PREDICATE
+    export function test(p: { x: number }, a: number) {
+      let t = p.x * 3;
+      if (t < a) t = p.x + a;
+      return t === a;
+    }`);
+  expect([test(third(1), 1), test(third(1), 2)]).toEqual([true, false]);
 });
 
 describe('decisions that are tested together', () => {

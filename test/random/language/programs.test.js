@@ -3,6 +3,7 @@ import { times } from '../tools.js';
 import { CONSTRUCTS, INEXACT_CALLS } from './generate/constructs.js';
 import { GEOMETRY } from './generate/geometry.js';
 import { generate } from './generate/program.js';
+import { WRITES } from './generate/writes.js';
 import { describe, shrink } from './reproduce.js';
 import { checkPrograms, noTotals } from './run.js';
 import { Workspace } from './versions.js';
@@ -26,7 +27,9 @@ test('where nothing rounds, the interpreter agrees with uncompiled code', () => 
 test('compiled programs agree with both, and use every construct', () => {
   const programs = consecutive(0, 600);
   const used = new Set(programs.flatMap(({ steps }) => steps));
-  expect(Object.keys({ ...GEOMETRY, ...CONSTRUCTS, ...INEXACT_CALLS }).filter((step) => !used.has(step))).toEqual([]);
+  expect(
+    Object.keys({ ...GEOMETRY, ...CONSTRUCTS, ...WRITES, ...INEXACT_CALLS }).filter((step) => !used.has(step)),
+  ).toEqual([]);
   check('default', programs);
 });
 

@@ -1,9 +1,9 @@
 /** Steps that use the rest of the language. Each adds statements to a scope. */
 
 /** A number made from `inputs` and whatever else is in scope. */
-const over = (s, ...inputs) =>
+export const over = (s, ...inputs) =>
   s.including(inputs, () => `${s.random.pick(inputs)} ${s.one('*', '+', '-', '/')} ${s.term(1)}`);
-const update = (s) => s.one('=', '=', '+=', '-=', '*=', '/=');
+export const update = (s) => s.one('=', '=', '+=', '-=', '*=', '/=');
 
 const ABSENCE = {
   nullableBest(s) {
@@ -134,15 +134,16 @@ const EFFECTS = {
   },
   targetWithEffects(s) {
     const at = s.fact('0', 'let');
-    const target = () => s.one(`list[${at}++ % 2]`, `noted('target', out).x`, `buffer[noted('index', k)]`, 'logged.x');
+    const target = () =>
+      s.one(`list[${at}++ % 2]`, `noted('target', out).x`, `buffer[noted('index', k)]`, 'logged.limit');
     s.add(`${target()} ${update(s)} noted('value', ${s.number(1)});`);
     s.declare(s.one(`${target()}++`, `--${target()}`));
   },
   accessors(s) {
-    s.inputs.push('logged.x', 'logged.y', 'logged.next()');
+    s.inputs.push('logged.limit', 'logged.level', 'logged.next()');
     s.fact(s.condition());
-    if (s.random.chance(0.5)) s.add(`logged.x = ${s.number(1)};`);
-    s.declare(over(s, 'logged.x', 'logged.next()'));
+    if (s.random.chance(0.5)) s.add(`logged.limit = ${s.number(1)};`);
+    s.declare(over(s, 'logged.limit', 'logged.next()'));
   },
   unseenAccessors(s) {
     s.fact(s.including(['hidden.x', 'hidden.y', 'hidden.size()'], () => s.condition()));

@@ -80,6 +80,42 @@ export const GEOMETRY = {
     s.add(`if (${s.one(`${inverse} < 0`, `${near} > ${far}`)}) [${near}, ${far}] = [${far}, ${near}];`);
     s.fact(`Math.max(${near}, 0) <= Math.min(${far}, ${s.leaf()})`);
   },
+  slabs(s) {
+    const input = () => s.term(0);
+    const times = () => {
+      const [origin, direction] = [input(), input()];
+      const scale = s.one(`/ ${direction}`, `/ ${direction}`, `* (1 / ${direction})`);
+      return [input(), input()].map((wall) => `(${wall} - ${origin}) ${scale}`).join(', ');
+    };
+    const [first, second] = [times(), times()];
+    const enter = s.declare(`Math.max(Math.min(${first}), ${s.one(`Math.min(${second})`, '-Infinity', '0')})`);
+    const leave = s.declare(`Math.min(Math.max(${first}), ${s.one(`Math.max(${second})`, 'Infinity')})`);
+    s.fact(`${enter} ${s.one(...STRICTLY, '===')} ${leave}`);
+  },
+  sharedQuotients(s) {
+    const divisor = s.declare(s.number(1));
+    const [t, w] = [0, 1].map(() => s.declare(`${s.term(1)} / ${divisor}`));
+    const sides = [`${t} >= 0`, `${t} <= 1`, `${w} > 0`, s.one(`${w} < 1`, `${t} + ${w} <= 1`)];
+    const tests = [...s.one([], [`${divisor} > 0`], [`${divisor} !== 0`]), ...sides.slice(s.random.int(0, 2))];
+    s.one(
+      () => s.fact(tests.join(' && ')),
+      () => s.add(`if (${tests.join(' && ')}) ${s.early()}`),
+      () => s.add(`if (${tests.map((test) => `!(${test})`).join(' || ')}) ${s.early()}`),
+      () => s.add(`if (${t} < 0 || ${w} < 0 || ${t} + ${w} > 1) ${s.early()}`),
+    );
+  },
+  countedDecisions(s) {
+    const [first, second] = [0, 1].map(() => `(${s.condition(1)})`);
+    // TypeScript has no arithmetic on booleans.
+    const [one, other] = [first, second].map((text) => s.one(`+${text}`, `Number${text}`, `(${text}« as any»)`));
+    s.declare(
+      s.one(
+        `${one} ${s.one('-', '+', '*', '|', '^')} ${other}`,
+        `${one} ${s.one('*', '-', '+')} ${s.term()}`,
+        `(${s.term(0)} - ${one}) / (${other} + ${s.one('0', '1', '0.1')})`,
+      ),
+    );
+  },
   branch(s) {
     const t = s.declare(s.number(1), 'let');
     const change = () => `${t} ${s.one('=', '+=', '-=', '*=', '/=')} ${s.number(1)};`;
@@ -100,6 +136,20 @@ export const GEOMETRY = {
     if (s.random.chance(0.3)) return s.add(`${head} ${best} = Math.${least ? 'min' : 'max'}(${best}, ${term}); }`);
     const [at, pass] = [s.fact('-1', 'let'), s.fact('0', 'let')];
     s.add(`${head} const d = ${term}; if (d ${relation} ${best}) { ${best} = d; ${at} = ${pass}; } ${pass}++; }`);
+  },
+  recurrence(s) {
+    const [head, items] = loop(s);
+    const term = s.including(items, () => s.term(1));
+    const t = s.declare(s.number(1), 'let');
+    const next = s.one(`Math.min(${t}, ${term})`, `Math.abs(${t} * ${term})`, `${term} - ${t}`, `${t} * ${term}`);
+    s.add(`${head} ${t} = ${next}; }`);
+    s.declare(`${s.one('1', s.term(0))} / ${t}`);
+  },
+  leapfrog(s) {
+    const [head] = loop(s);
+    const [first, second] = [s.fact('0', 'let'), s.fact('1', 'let')];
+    const from = (name) => s.one(name, `${name} + 1`, `${name} - 2`, `(${name} + 1) & 3`, `+(${name} > 1)`);
+    s.add(`${head} [${first}, ${second}] = [${from(second)}, ${from(first)}]; }`);
   },
   counting(s) {
     const [head, items] = loop(s);

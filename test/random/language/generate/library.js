@@ -1,5 +1,6 @@
 /** The other files that programs import. Text between « and » is there only in TypeScript. */
 
+// No accessor here is named x or y: every read or write of a point would then go through the general form.
 const HELPERS = `«export interface Point { x: number; y: number }
 export interface Options { limit?: number; strict?: boolean; origin?: Point }
 export interface Hidden { x: number; y: number; z: number; size(): number }
@@ -61,9 +62,9 @@ export class Logged {
   »#reads = 0;
   #first«: number[]»;
   constructor(x«: number», y«: number») { this.held = [x, y]; this.#first = [x, y]; }
-  get x()«: number» { log.push('get x'); return this.held[0]; }
-  set x(value«: number») { log.push('set x'); this.held[0] = value; }
-  get y()«: number» { log.push('get y'); return this.held[1]; }
+  get limit()«: number» { log.push('get limit'); return this.held[0]; }
+  set limit(value«: number») { log.push('set limit'); this.held[0] = value; }
+  get level()«: number» { log.push('get level'); return this.held[1]; }
   next()«: number» { log.push('next'); return this.#first[this.#reads++ % 2]; }
 }
 

@@ -5,6 +5,7 @@ import { GEOMETRY } from './geometry.js';
 import { importsFor, inLanguage } from './library.js';
 import { CLASSES, DEFAULTS, PARAMETERS, PATTERNS } from './parameters.js';
 import { Scope } from './scope.js';
+import { WRITES } from './writes.js';
 
 export const TAGS = ['exact', 'predicate', 'computation'];
 
@@ -78,7 +79,8 @@ export function generate(seed) {
   const lazy = everyday && s.points.includes('q') && style !== 'input' && random.chance(0.3) ? lazyPoint(s) : undefined;
   const hinted = everyday && !lazy && form !== 'block' && random.chance(0.15);
 
-  const constructs = { ...CONSTRUCTS, ...(tag === 'exact' && INEXACT_CALLS) };
+  // Most constructs end what the fast form knows of memory, so some programs only write.
+  const constructs = random.chance(0.25) ? WRITES : { ...CONSTRUCTS, ...(tag === 'exact' && INEXACT_CALLS) };
   const steps = times(random.int(everyday ? 0 : 1, 3), (index) => {
     const table = everyday || (index > 0 && random.chance(0.25)) ? GEOMETRY : constructs;
     const step = random.pick(Object.keys(table));
