@@ -150,6 +150,7 @@ export function inlineDefined(lowering: Lowering, node: FunctionNode, call: Call
   return attempt(lowering, node, () => {
     for (let open: Frame | undefined = lowering.frame; open; open = open.caller)
       if (open.node === node) lowering.unsupported('recursion');
+    if (lowering.twins.alsoRuns(node)) lowering.unsupported('what it leaves in its module');
     lowering.source.files.dependOn(node);
     return inline(lowering, closureOf(lowering, node), call);
   });

@@ -13,6 +13,7 @@ import {
   isAccess,
   isFunction,
   keyOfAccess,
+  keyOfName,
   unwrap,
   type FunctionNode,
 } from '../read/syntax.js';
@@ -20,6 +21,7 @@ import { isExactBuiltin, isHarmless, isInexactMath, seesRounded, SIGN } from './
 import { doesArithmetic } from './constructors.js';
 import { call, listOf, temporary, type Context } from './context.js';
 import { borrowedBy, functionsIn } from './flows.js';
+import { callbackFromCaller, classesHandedOn, isFromCaller, registerExports } from './indirect.js';
 import { accessorPairs, keyText, pairsOf, privateName, privateTwin, superObject } from './places.js';
 import { isForeign, ownName, plainName, registerFunctions, twinFor } from './references.js';
 import { mayRound } from './sealed.js';
@@ -89,6 +91,7 @@ function pairsForBuiltin(context: Context, node: ts.CallExpression, callee: ts.A
   // The functions among the values are called later.
   const { hints } = context.library.source;
   const hint = /values|entries/.test(keyOfAccess(callee)!) && node.arguments[0] && hints.of(node.arguments[0]);
+  if (/values|entries/.test(keyOfAccess(callee)!)) registerExports(context, node.arguments[0], undefined, callee);
   if (hint && hint.owner && ts.isObjectLiteralExpression(hint.owner))
     pairs.push(...pairsOf(context, hints.members(hint, undefined, 'value'), callee));
   context.unit.hasImplicitCalls ||= pairs.length > 0;
@@ -125,8 +128,10 @@ export function methodOf(
   const pairs = isKnown ? pairsForBuiltin(context, node, callee) : pairsOf(context, members, callee);
   const holdsFunctions =
     /^\d+$/.test(key ?? '0') && members.length === 0 && registerFunctions(context, callee.expression);
+  const isExport = !isKnown && registerExports(context, callee.expression, key, callee);
   const isCovered =
     isKnown ||
+    isExport ||
     members.length > 0 ||
     holdsFunctions ||
     (/^(of|from)$/.test(key ?? '') && extendsArray(context, callee.expression)) ||
@@ -155,6 +160,15 @@ function holdsClosures({ root }: Context): boolean {
       (ts.isArrayLiteralExpression(node.parent) ||
         (ts.isCallExpression(node.parent) && keyOfAccess(node.parent.expression) === 'push')),
   );
+}
+
+/** Whether a function comes from the region's caller, and no member in sight has the name that it came under. */
+function isUnseen(context: Context, callee: ts.Expression): boolean {
+  if (!isFromCaller(context, callee)) return false;
+  const [declaration] = bindingOf(unwrap(callee) as ts.Identifier)!.values;
+  const isField = ts.isBindingElement(declaration) && ts.isObjectBindingPattern(declaration.parent);
+  const key = isField ? keyOfName(declaration.propertyName ?? declaration.name) : undefined;
+  return key === undefined || context.library.source.candidates(undefined, key, 'value').length === 0;
 }
 
 function functionOf(
@@ -186,7 +200,7 @@ function functionOf(
     if (ts.isFunctionDeclaration(declaration) && writesOf(binding).length === 0)
       return ownName(context, callee as ts.Identifier);
     const isCallback = ts.isParameter(declaration) && declaration.parent === context.unit.region?.owner;
-    if (isCallback) noteUnknown(context, node);
+    if (isCallback || isUnseen(context, callee)) noteUnknown(context, node);
   } else if (
     definition?.kind === 'value' &&
     isForeign(context, definition.node) &&
@@ -232,6 +246,9 @@ export function printCall(
   const definition = context.library.source.definitions.of(callee);
   const builtin = definition?.kind === 'builtin' ? printBuiltin(context, definition.name, node) : undefined;
   if (builtin !== undefined) return builtin;
+  const callback = callbackFromCaller(context, node);
+  if (callback && isUnseen(context, callback))
+    context.unit.faults.push(faultAt(callback, 'unknownCall', excerpt(callback)));
   const isMethod = isAccess(callee) && definition?.kind !== 'function' && definition?.kind !== 'value';
   const exact = isMethod
     ? methodOf(context, node, callee, () => operand(callee.expression, callee), definition?.kind === 'builtin')
@@ -266,7 +283,11 @@ export function constructorPairs(context: Context, node: ts.NewExpression): stri
           .neighbours(library.source.file)
           .flatMap(declaredIn)
           .filter((each) => hints.lineOf(each).includes(owner))
-      : [...declaredIn(node.getSourceFile()), ...library.source.classesNamedIn(node.getSourceFile())];
+      : [
+          ...declaredIn(node.getSourceFile()),
+          ...library.source.classesNamedIn(node.getSourceFile()),
+          ...classesHandedOn(context, node),
+        ];
   // What a factory returns, or a table holds.
   const given = isOpen ? hints.of(node.expression) : undefined;
   const likely = [owner, given?.owner && !given.isInstance ? given.owner : undefined].find(isOwner);

@@ -19,6 +19,10 @@ export class Unit {
   readonly calls: { node: ts.Node; units: Unit[] }[] = [];
   /** The twins that stand inside the user's code, where no name shows that they are needed. */
   readonly needs = new Set<Addition>();
+  /** The variables of other modules in which it leaves what doubles give, since only their own module can assign them. */
+  readonly leaves = new Set<Binding>();
+  /** Where it sees the real variables of other modules: by naming one, or through a function that runs as it stands. */
+  readonly looks: { use: ts.Node; sees(binding: Binding): boolean }[] = [];
   /** Whether it may run a method or an accessor of the user's at a place that does not name it. */
   hasImplicitCalls = false;
 

@@ -27,8 +27,18 @@ export function resultsOf({ body }: FunctionNode): ts.Expression[] {
 }
 
 /** Whether a node is handed to a method that puts it into a list, a Map or a Set. */
-export function isStored({ parent }: ts.Node): boolean {
+function isStored({ parent }: ts.Node): boolean {
   return ts.isCallExpression(parent) && /^(push|unshift|set|add)$/.test(keyOfAccess(parent.expression) ?? '');
+}
+
+/** Whether a function is an element of a list, a Map or a Set, as it stands or by its name. */
+export function isListed(node: FunctionNode): boolean {
+  const { name } = ts.isVariableDeclaration(node.parent) ? node.parent : node;
+  const isNamed = name && ts.isIdentifier(name) && (ts.isFunctionDeclaration(node) || name.parent !== node);
+  const binding = isNamed ? bindingOf(name) : undefined;
+  return [node, ...(binding ? usesOf(binding) : [])].some(
+    (each) => ts.isArrayLiteralExpression(each.parent) || isStored(each),
+  );
 }
 
 /** What the calls of a function of this file give for one of its parameters. */

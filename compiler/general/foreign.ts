@@ -1,13 +1,40 @@
 /** How a twin names a variable of its helper's module: the real one if that is exported, or else a copy. */
 import { ts } from 'ts-morph';
 import { namespaceOf, type Definition } from '../read/definitions.js';
+import { nameOf } from '../read/regions.js';
 import { bindingOf, type Binding } from '../read/scopes.js';
-import { assignedIn, faultAt } from '../read/syntax.js';
+import { assignedIn, faultAt, type FunctionNode } from '../read/syntax.js';
 import { call, type Context } from './context.js';
 import { addCopy, hasOwnState, hasSetup } from './copies.js';
 import { functionsIn } from './flows.js';
-import { isContained, needOf } from './state.js';
-import type { Workshop } from './workshop.js';
+import { isContained, needOf, storesNumber } from './state.js';
+import type { Open, Workshop } from './workshop.js';
+
+/** The open call that has entered the module of a node. */
+function entryTo({ open }: Workshop, node: ts.Node): Open | undefined {
+  const file = node.getSourceFile();
+  return open.findLast((each, i) => open[i - 1]?.node.getSourceFile() !== file && each.node.getSourceFile() === file);
+}
+
+/** Lets the real function run beside its twin, if that does no harm. */
+function runsAsWell(shop: Workshop, entry: Open | undefined): boolean {
+  const { open, source } = shop;
+  if (
+    !entry ||
+    !isContained(source.definitions, entry.node, 'module') ||
+    !shop.reach({ kind: 'function', node: entry.node })
+  )
+    return false;
+  entry.alsoRuns = true;
+  for (const each of open.slice(open.indexOf(entry) + 1)) each.leans = true;
+  return true;
+}
+
+/** A twin is printed once, but each of its callers has to see that its module gets its effects. */
+export function answerFor(shop: Workshop, node: FunctionNode): void {
+  if (shop.printed.get(node)?.leans && !runsAsWell(shop, entryTo(shop, node)))
+    throw faultAt(node, 'outOfReach', `what ${nameOf(node)} stores`);
+}
 
 export function foreign(shop: Workshop, name: ts.Identifier, from: Context, isCalled: boolean): string {
   const { definitions } = shop.source;
@@ -26,7 +53,10 @@ export function foreign(shop: Workshop, name: ts.Identifier, from: Context, isCa
     shop.open.some((each) =>
       assignedIn(each.node).some((target) => ts.isIdentifier(target) && bindingOf(target) === binding),
     );
-  if (real !== undefined && !isAssigned && !(isCalled && definition.kind === 'value')) return real;
+  if (real !== undefined && !isAssigned && !(isCalled && definition.kind === 'value')) {
+    from.unit.looks.push({ use: name, sees: (each) => each === binding });
+    return real;
+  }
   if (
     definition.kind === 'module' ||
     definition.kind === 'space' ||
@@ -35,24 +65,15 @@ export function foreign(shop: Workshop, name: ts.Identifier, from: Context, isCa
   )
     throw faultAt(name, 'outOfReach', name.text);
 
-  const entry = shop.open.findLast(
-    (_, i) =>
-      shop.open[i - 1]?.node.getSourceFile() !== node.getSourceFile() &&
-      shop.open[i].node.getSourceFile() === node.getSourceFile(),
-  );
+  const entry = entryTo(shop, node);
   const need =
     binding && definition.kind !== 'class' && definition.kind !== 'function'
       ? needOf(definitions, binding, entry?.node, real !== undefined)
       : 'copy';
   const isStateful = isCalled && functionsIn(definitions, name).some(hasOwnState);
-  if (
-    need === 'both' &&
-    entry &&
-    isContained(definitions, entry.node, 'module') &&
-    shop.reach({ kind: 'function', node: entry.node })
-  )
-    entry.alsoRuns = true;
-  else if (need !== 'copy' || isStateful) {
+  if (need === 'both' && runsAsWell(shop, entry)) {
+    if (storesNumber(name)) from.unit.leaves.add(binding!);
+  } else if (need !== 'copy' || isStateful) {
     if (real !== undefined && isCalled) return (from.unit.faults.push(faultAt(name, 'unknownCall', name.text)), real);
     throw faultAt(name, 'outOfReach', name.text);
   }

@@ -43,7 +43,7 @@ export function pairOf(shop: Workshop, member: Member): Paired {
     paired.twin = standsApart ? shop.tolerated(() => shop.twinBeside(node), paired) : shop.library.register(node);
     const failure = standsApart && shop.beside.get(node);
     if (failure instanceof Fault) {
-      const { unit, terms } = sealed(node, failure);
+      const { unit, terms } = sealed(shop.source.definitions, node, failure);
       paired.twin = { addition: paired.twin!.addition, unit };
       if (addition) fillPair(shop, addition, text!, terms ?? [], terms ? '$sealed' : '$pair');
     } else if (addition) {

@@ -3,18 +3,10 @@ import { ts } from 'ts-morph';
 import { quote } from '../marker.js';
 import type { Member, Part } from '../read/members.js';
 import { bindingOf, isInside, usesOf } from '../read/scopes.js';
-import { faultAt, isAccess, isAssignment, keyOfAccess, keyOfName, parametersOf, unwrap } from '../read/syntax.js';
+import { faultAt, isAccess, isAssignment, keyOfAccess, keyOfName, unwrap } from '../read/syntax.js';
 import { any, call, temporary, type Context } from './context.js';
-import {
-  asDeclared,
-  isForeign,
-  isShared,
-  ownName,
-  placeOf,
-  plainName,
-  printName,
-  registerMember,
-} from './references.js';
+import { holdsCallee, mayBeCalled, registerExports, registerNamed } from './indirect.js';
+import { asDeclared, isForeign, isShared, noteLook, ownName, placeOf, plainName, printName } from './references.js';
 
 /** The pairs of the members that a use may run, for the runtime to choose among. */
 export function pairsOf(context: Context, members: readonly Member[], use: ts.Node): string[] {
@@ -95,34 +87,6 @@ export function privateTwin(context: Context, node: ts.AccessExpression, part: P
   return ts.isClassElement(member.node) ? `#${twin.addition.name}` : undefined;
 }
 
-/** Whether a value is an argument that a method of lists may call, or a function that does call one of its parameters. */
-function mayBeCallback({ library }: Context, node: ts.Node): boolean {
-  const { parent } = node;
-  if (!ts.isCallExpression(parent) || parent.expression === node) return false;
-  const [callee, key] = [library.source.definitions.of(parent.expression), keyOfAccess(parent.expression)];
-  if (
-    callee?.kind !== 'function' &&
-    /^(map|flatMap|forEach|filter|find\w*|some|every|reduce\w*|sort|toSorted|from)$/.test(key ?? '')
-  )
-    return true;
-  const methods =
-    callee || key === undefined
-      ? []
-      : library.source.candidates((parent.expression as ts.AccessExpression).expression, key, 'value');
-  return (callee?.kind === 'function' ? [callee] : methods).some(({ node: each }) => {
-    const name = parametersOf(each)[parent.arguments.indexOf(node as ts.Expression)]?.name;
-    const uses = name && ts.isIdentifier(name) ? usesOf(bindingOf(name)!) : [];
-    return uses.some((use) => {
-      const called = /^(call|apply|bind)$/.test(keyOfAccess(use.parent) ?? '') ? use.parent : use;
-      return (
-        ts.isCallExpression(called.parent) &&
-        (called.parent.expression === called ||
-          /^(map|sort|forEach|reduce)$/.test(keyOfAccess(called.parent.expression) ?? ''))
-      );
-    });
-  });
-}
-
 /** Whether a value goes no further than a test, or a read of one of its fields. */
 function isOnlyLookedAt(node: ts.Node): boolean {
   const { parent } = node;
@@ -148,6 +112,7 @@ export function readField(
   key: string | undefined,
   keyValue: string,
   use: ts.Node,
+  isCallee = mayBeCalled(context, use),
 ): string {
   const { library } = context;
   const read = call(context, '$get', object, keyValue, ...accessorPairs(context, source, key, 'get', use));
@@ -155,10 +120,14 @@ export function readField(
   const hint = source && library.source.hints.of(source);
   const methods =
     hint && !/^\d+$/.test(key ?? '') ? pairsOf(context, library.source.hints.members(hint, key, 'value'), use) : [];
-  if (!hint && key !== undefined && mayBeCallback(context, use))
-    for (const member of library.source.candidates(source, key, 'value'))
-      if (!isInside(member.node, context.root)) registerMember(context, member);
-  context.unit.hasImplicitCalls ||= methods.length > 0 && key !== undefined && !(isAccess(use) && isOnlyLookedAt(use));
+  if (isCallee && methods.length === 0 && key !== undefined) registerNamed(context, source, key, use);
+  const owner = source && library.source.definitions.of(source);
+  if (owner?.kind === 'module') {
+    registerExports(context, source, key, use);
+    if (key !== undefined) noteLook(context, library.source.definitions.member(owner, key), use);
+  }
+  context.unit.hasImplicitCalls ||=
+    methods.length > 0 && (isCallee || (key !== undefined && !(isAccess(use) && isOnlyLookedAt(use))));
   return methods.length > 0 ? `(${call(context, '$implicit', ...methods)}, ${read})` : read;
 }
 
@@ -364,7 +333,11 @@ export function stepsOf(context: Context, target: Target, value: string, source?
     return stepsOf(
       context,
       part!,
-      withDefault(context, readField(context, source, object, known, keyValue, key!), fallback),
+      withDefault(
+        context,
+        readField(context, source, object, known, keyValue, key!, holdsCallee(context, part!)),
+        fallback,
+      ),
     );
   });
   return [{ value: `${object} = ${value}` }, ...rest];

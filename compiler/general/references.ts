@@ -21,7 +21,7 @@ import {
 } from '../read/syntax.js';
 import { isInexactMath, SIGN } from './builtins.js';
 import { call, type Context, type Twin } from './context.js';
-import { functionsIn, isStored } from './flows.js';
+import { functionsIn, isListed } from './flows.js';
 import { mayRound, sealed } from './sealed.js';
 
 export function isForeign({ library }: Context, node: ts.Node): boolean {
@@ -81,7 +81,7 @@ export function registerFunctions(context: Context, node: ts.Node): boolean {
   for (const { addition } of twins) unit.needs.add(addition);
   // Nothing tells the runtime which function an unnamed element of another module's list is.
   const isLost = (each: FunctionNode): boolean =>
-    (ts.isArrayLiteralExpression(each.parent) || isStored(each)) &&
+    isListed(each) &&
     isForeign(context, each) &&
     !isInside(each, context.root) &&
     mayRound(each) &&
@@ -102,7 +102,7 @@ export function twinFor(context: Context, node: FunctionNode, use: ts.Node): str
   } catch (error) {
     if (!(error instanceof Fault) || (isForeign(context, use) && !library.reach({ kind: 'function', node })))
       throw error;
-    const { unit: failed, terms } = sealed(node, error);
+    const { unit: failed, terms } = sealed(library.source.definitions, node, error);
     unit.calls.push({ node: use, units: [failed] });
     const real = terms && isForeign(context, node) ? library.reach({ kind: 'function', node }) : undefined;
     return real && `${call(context, '$sealed', `() => ${real}`, ...terms!)}.twin`;
@@ -142,10 +142,16 @@ export function isShared(context: Context, binding: Binding | undefined): bindin
   );
 }
 
+export function noteLook({ unit }: Context, definition: Definition | undefined, use: ts.Node): void {
+  if (definition?.kind === 'value' && definition.node.getSourceFile() !== use.getSourceFile())
+    unit.looks.push({ use, sees: (binding) => binding === definition.binding });
+}
+
 /** What a name, or a fixed member of a module, stands for as a value. Undefined for what is read as it stands. */
 export function fixedValue(context: Context, node: ts.Expression): string | undefined {
   const { library, unit } = context;
   const definition = library.source.definitions.of(node);
+  noteLook(context, definition, node);
   if (definition?.kind === 'constant') {
     const isInfinite = typeof definition.value === 'number' && !Number.isFinite(definition.value);
     return isInfinite || isForeign(context, node) ? constantText(context, definition.value) : undefined;

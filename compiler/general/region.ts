@@ -97,7 +97,14 @@ export function generalForm(twins: Twins, region: Region, parameters: readonly s
     const { addition, unit } = twins.twinBeside(owner);
     const args = parametersOf(owner).map(({ dotDotDotToken }, i) => (dotDotDotToken ? '...' : '') + parameters[i]);
     const isBound = ownNodesOf(owner).some((node) => isThis(node) || node.kind === ts.SyntaxKind.SuperKeyword);
-    const run = call(context, region.kind === 'computation' ? '$compute' : '$run', ...rules, addition.name, isBound ? 'this' : 'undefined', ...args);
+    const run = call(
+      context,
+      region.kind === 'computation' ? '$compute' : '$run',
+      ...rules,
+      addition.name,
+      isBound ? 'this' : 'undefined',
+      ...args,
+    );
     return {
       unit,
       lines: linesOf(ts.isSetAccessor(owner) ? `${run};` : `return ${run};`, anchor),
@@ -148,6 +155,25 @@ export function generalForm(twins: Twins, region: Region, parameters: readonly s
   return finished(guarded);
 }
 
+function unitsFrom(root: Unit): Unit[] {
+  const units = new Set([root]);
+  for (const { calls } of units) for (const each of calls.flatMap((call) => call.units)) units.add(each);
+  return [...units];
+}
+
+/** Where a region would read back, from another module's variable, what a helper has computed in doubles. */
+function staleReads(root: Unit): Fault[] {
+  const units = unitsFrom(root);
+  const left = [...new Set(units.flatMap(({ leaves }) => [...leaves]))];
+  return units
+    .flatMap(({ looks }) => looks)
+    .flatMap(({ use, sees }) =>
+      left
+        .filter(sees)
+        .map(({ name }) => faultAt(use, 'outOfReach', `the exact value that a helper stores in ${name}`)),
+    );
+}
+
 /**
  * The faults that a region surely runs into if it gets to them: a call counts if every function that it may run has
  * one. Under BEGIN_EXACT they are warnings.
@@ -180,7 +206,7 @@ export function faultsOf(region: Region, root: Unit): Fault[] {
   // A refusal is said once, and a warning at each of its places.
   const keyOf = ({ place, problem, details }: Fault): string =>
     isStrict ? `${problem} ${details.join()}` : `${place.file} ${place.start}`;
-  return [...groupedBy(visit(root), keyOf).values()].map(([first]) => first);
+  return [...groupedBy([...visit(root), ...staleReads(root)], keyOf).values()].map(([first]) => first);
 }
 
 /** The twins of what JavaScript calls by itself: `valueOf` in arithmetic, and iterators. */
@@ -199,9 +225,7 @@ function implicitTwins(twins: Twins, unit: Unit): boolean {
     }
   }
   for (const addition of twins.bindings()) unit.needs.add(addition);
-  const units = new Set([unit]);
-  for (const { calls } of units) for (const each of calls.flatMap((call) => call.units)) units.add(each);
   // A fast form looks out for an iterator where it iterates.
   const converts = members.length > twins.source.candidates(undefined, 'Symbol.iterator', 'value').length;
-  return converts || [...units].some((each) => each.hasImplicitCalls);
+  return converts || unitsFrom(unit).some((each) => each.hasImplicitCalls);
 }

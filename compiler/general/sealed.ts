@@ -3,10 +3,12 @@ import { ts } from 'ts-morph';
 import type { Fault } from '../diagnostics/catalogue.js';
 import { diagnosticOf } from '../diagnostics/format.js';
 import { quote } from '../marker.js';
+import type { Definitions } from '../read/definitions.js';
 import { nameOf, regionOf } from '../read/regions.js';
 import { isBuiltInMethod } from '../read/source.js';
 import { descendants, isThis, keyOfAccess, type FunctionNode } from '../read/syntax.js';
 import { Unit } from './context.js';
+import { isReadBy } from './state.js';
 
 /** Whether a node is an arithmetic operation that is not plainly one on strings. */
 export function isOperation(node: ts.Node): boolean {
@@ -37,8 +39,9 @@ function usesPublicThis(node: FunctionNode): boolean {
  * `failure` says why it has no twin. `terms` are the last arguments of the runtime's `$sealed`, which a function with a
  * tag of its own does not need.
  */
-export function sealed(node: FunctionNode, failure: Fault): { unit: Unit; terms?: string[] } {
+export function sealed(definitions: Definitions, node: FunctionNode, failure: Fault): { unit: Unit; terms?: string[] } {
   const unit = new Unit();
+  unit.looks.push({ use: node, sees: (binding) => isReadBy(definitions, node, binding) });
   const isTagged = regionOf(node) !== undefined;
   const rounds = !isTagged && mayRound(node);
   (rounds ? unit.faults : unit.notes).push(failure);

@@ -3,7 +3,7 @@
  * constant and for scratch space. It is not for state, which lives from one call to the next: this tells them apart.
  */
 import { ts } from 'ts-morph';
-import { runsAtLoad, type Definitions } from '../read/definitions.js';
+import { literalOf, runsAtLoad, type Definitions } from '../read/definitions.js';
 import { bindingOf, isInside, isReference, usesOf, type Binding } from '../read/scopes.js';
 import {
   assignedIn,
@@ -13,6 +13,7 @@ import {
   isFunction,
   isIncrement,
   keyOfAccess,
+  parametersOf,
   unwrap,
   type FunctionNode,
 } from '../read/syntax.js';
@@ -22,12 +23,19 @@ type Use = 'read' | 'write' | 'update' | 'fill' | 'lend' | 'leak';
 
 const FILLS = /^(set[A-Z]\w*|copy|fill|clear|reset|from[A-Z]\w*|identity)$/;
 const GROWS = /^(push|pop|shift|unshift|splice|delete|add|sort|reverse)$/;
-const LOOKS = /^(get|has|includes|indexOf|at|slice|map|reduce|some|every|find\w*|forEach|keys|values|entries|clone)$/;
+const LOOKS =
+  /^(get|has|includes|indexOf|lastIndexOf|join|concat|filter|flat|flatMap|toString|toSorted|toReversed|at|slice|map|reduce|some|every|find\w*|forEach|keys|values|entries|clone)$/;
 
-function useOf(name: ts.Identifier): Use {
+/** The whole chain of fields that starts with a name. */
+function topOf(name: ts.Identifier): ts.Node {
   let top: ts.Node = name;
   while ((isAccess(top.parent) && top.parent.expression === top) || ts.isNonNullExpression(top.parent))
     top = top.parent;
+  return top;
+}
+
+function useOf(name: ts.Identifier): Use {
+  const top = topOf(name);
   const { parent } = top;
   const isAlone = ts.isExpressionStatement(parent.parent);
   if (isAssignment(parent) && parent.left === top)
@@ -53,6 +61,21 @@ function useOf(name: ts.Identifier): Use {
       : 'read';
 }
 
+/** The same, but an object that is lent to a variable or a parameter is changed as that is. */
+function deepUseOf(definitions: Definitions, name: ts.Identifier, depth = 0): Use {
+  const use = useOf(name);
+  const { parent } = name;
+  if (use !== 'lend' || depth > 2) return use;
+  const callee = ts.isCallExpression(parent) && definitions.quietly(() => definitions.of(parent.expression));
+  const holder = ts.isVariableDeclaration(parent)
+    ? parent.name
+    : callee && callee.kind === 'function' && parametersOf(callee.node)[parent.arguments.indexOf(name)]?.name;
+  const names = holder && ts.isIdentifier(holder) ? usesOf(bindingOf(holder)!) : [];
+  const isRebound = (each: ts.Node): boolean => isAssignment(each.parent) || isIncrement(each.parent);
+  const uses = names.filter((each) => !isRebound(each)).map((each) => deepUseOf(definitions, each, depth + 1));
+  return uses.find(changes) ?? use;
+}
+
 /** The uses in a function, in order, with those of the functions of its file that it calls. */
 function usesIn(definitions: Definitions, node: FunctionNode, binding: Binding, open: readonly ts.Node[] = []): Use[] {
   if (open.includes(node) || open.length > 4) return [];
@@ -66,7 +89,7 @@ function usesIn(definitions: Definitions, node: FunctionNode, binding: Binding, 
     )
     .sort((a, b) => endOf(a) - endOf(b))
     .flatMap((each) => {
-      if (ts.isIdentifier(each)) return [useOf(each)];
+      if (ts.isIdentifier(each)) return [deepUseOf(definitions, each)];
       const callee = definitions.quietly(() => definitions.of((each as ts.CallExpression).expression));
       return callee?.kind === 'function' && callee.node.getSourceFile() === node.getSourceFile()
         ? usesIn(definitions, callee.node, binding, [...open, node])
@@ -75,6 +98,27 @@ function usesIn(definitions: Definitions, node: FunctionNode, binding: Binding, 
 }
 
 const changes = (use: Use): boolean => use === 'write' || use === 'update' || use === 'fill';
+
+export function isReadBy(definitions: Definitions, node: FunctionNode, binding: Binding): boolean {
+  const first = usesIn(definitions, node, binding).find((use) => use !== 'update');
+  return first !== undefined && !changes(first);
+}
+
+/** Whether a use may put a computed number into the variable. A count or a flag is the same in doubles. */
+export function storesNumber(name: ts.Identifier): boolean {
+  const isPlain = (value: ts.Expression): boolean =>
+    literalOf(unwrap(value)) !== undefined ||
+    (ts.isBinaryExpression(value) && /^([<>]=?|[=!]==?)$/.test(value.operatorToken.getText()));
+  const use = useOf(name);
+  const { parent } = topOf(name);
+  if (isAssignment(parent) && parent.left === topOf(name))
+    return !(
+      isPlain(parent.right) &&
+      (use === 'write' || (parent.operatorToken.getText() === '+=' && /^\d+$/.test(parent.right.getText())))
+    );
+  if (ts.isCallExpression(parent) && parent.expression === topOf(name) && parent.arguments.every(isPlain)) return false;
+  return use !== 'read' && use !== 'leak' && !isIncrement(parent);
+}
 
 /**
  * For a call that enters the module at `entry`. `copy`: a copy will do. `both`: it will for the result, but other
@@ -96,7 +140,7 @@ export function needOf(
   const direct = (user: FunctionNode): Use[] =>
     names
       .filter((name) => isInside(name, user))
-      .map((name) => (targets.has(name) && useOf(name) === 'read' ? 'update' : useOf(name)));
+      .map((name) => (targets.has(name) && useOf(name) === 'read' ? 'update' : deepUseOf(definitions, name)));
   const hasSetter = users.some(
     (user) => user !== entry && direct(user).every((use) => changes(use) || (use === 'leak' && isObject)),
   );

@@ -11,12 +11,12 @@ import type { Source } from '../read/source.js';
 import type { FunctionNode } from '../read/syntax.js';
 import { constructorOf } from './classes.js';
 import type { Context, Library, Paired, Twin, Unit } from './context.js';
-import { foreign } from './foreign.js';
+import { answerFor, foreign } from './foreign.js';
 import { pairOf } from './pairs.js';
 import { isMovable, statementOf } from './placement.js';
 import { noteBindings, register } from './registration.js';
 import { underRules } from './rules.js';
-import { Workshop } from './workshop.js';
+import { Workshop, type Open } from './workshop.js';
 
 export class Twins implements Library {
   readonly #shop: Workshop;
@@ -34,6 +34,7 @@ export class Twins implements Library {
     const scope = statementOf(node).parent;
     if (isHere && !(isMovable(node) && (ts.isSourceFile(scope) || isInside(from.root, scope)))) return undefined;
     const { addition, unit } = this.twinBeside(node);
+    answerFor(this.#shop, node);
     return { text: underRules(this.module, node, addition.name, from.unit.region), unit };
   }
 
@@ -63,10 +64,15 @@ export class Twins implements Library {
     return this.#shop.reach(definition);
   }
 
+  /** Whether the twin that has been printed for a function runs the real one as well. */
+  alsoRuns(node: FunctionNode): boolean {
+    return this.#shop.printed.get(node)?.alsoRuns === true;
+  }
+
   /** Names a variable as the twins of these open calls would. Undefined if the real helper would have to run as well. */
   nameWithin(calls: readonly FunctionNode[], name: () => string): string | undefined {
     const { open } = this.#shop;
-    const entries = calls.map((node) => ({ node, alsoRuns: false }));
+    const entries = calls.map((node): Open => ({ node }));
     open.push(...entries);
     try {
       const text = name();

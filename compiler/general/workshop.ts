@@ -15,6 +15,15 @@ import { contextFor } from './printer.js';
 import { reach } from './reach.js';
 import { ownership, rulesOf } from './rules.js';
 
+/** A function whose twin is being printed. */
+export interface Open {
+  node: FunctionNode;
+  /** Whether the real function runs as well, for what it leaves in its module. */
+  alsoRuns?: boolean;
+  /** Whether it counts on that of the function by which the call entered its module. */
+  leans?: boolean;
+}
+
 export class Workshop {
   readonly source: Source;
   readonly module: Module;
@@ -24,8 +33,10 @@ export class Workshop {
   readonly pairs = new Map<ts.Node, Paired>();
   readonly constructors = new Map<ts.Node, Paired>();
   /** The functions whose twins are being printed, the innermost last. */
-  readonly open: { node: FunctionNode; alsoRuns: boolean }[] = [];
+  readonly open: Open[] = [];
+  readonly printed = new Map<ts.Node, Open>();
   readonly #reached = new Map<ts.Node, string | undefined>();
+  #depth: string | undefined;
 
   constructor(readonly library: Library) {
     this.source = library.source;
@@ -114,21 +125,31 @@ export class Workshop {
     return contextFor(this.library, unit, node, { superText });
   }
 
+  /** It has no first value, since a twin may run before its line does. */
+  #counter(name: string): string {
+    const addition = this.module.add(name, 'end');
+    addition.lines = linesOf(`var ${addition.name}${this.module.typed ? ': any' : ''};`);
+    return addition.name;
+  }
+
   print(context: Context, node: FunctionNode, style: 'arrow' | 'function' | 'member'): string {
     checkChains(node);
-    const entry = { node, alsoRuns: false };
+    const entry: Open = { node };
     this.open.push(entry);
     try {
       const text = signatureAndBody(context, node, style, () => ownership(context, node));
+      this.printed.set(node, entry);
       if (!entry.alsoRuns) return text;
-      // The real helper runs too, for what it leaves in its module.
       const rest = this.module.typed ? '...args: any[]' : '...args';
       const real = call(
         context,
         '$ordinarily',
         `() => ${call(context, '$callee', this.reach({ kind: 'function', node })!)}(...args)`,
       );
-      return `(${rest}) ${braced(`${real};\nreturn (function ${text})(...args);`)}`;
+      // The outermost real function has had the effects of those that it calls.
+      const depth = (this.#depth ??= this.#counter('$depth'));
+      const twin = `try ${braced(`return (function ${text})(...args);`)} finally ${braced(`${depth}--;`)}`;
+      return `(${rest}) ${braced(`if (!${depth}) ${real};\n${depth} = (${depth} ?? 0) + 1;\n${twin}`)}`;
     } finally {
       this.open.pop();
     }

@@ -81,3 +81,82 @@ it('the twins of classes with a built-in base pass the strictest checks', () => 
   const source = `${before}\n// BEGIN_EXACT\nexport function f(a: number) { return new W(a)[0]! - new O()[key](a); }`;
   expect(typeErrors([compiled(source).code])).toEqual([]);
 });
+
+const UP = 'export const up = (x) => x + 1, add = up; export class V { constructor(x) { this.v = x + 1; } }';
+const ALL = "import * as H from './helper.js';";
+const GIVEN = 'export const run = (x) => f({ x, up(y) { return y + 1; } });';
+
+it.each([
+  [ALL, 'const { up: g } = H; return g(a) - a;'],
+  [ALL, 'const { up } = H; return [a].map((x) => up(x))[0] - a;'],
+  [ALL, 'let g; ({ up: g } = H); return g(a) - a;'],
+  [ALL, 'return Object.values(H).at(-1).call(null, a) - a;'],
+  [`${ALL} const key = ['up'][0];`, 'return H[key](a) - a;'],
+  [`${ALL} const copy = { ...H };`, 'return copy.add(a) - a;'],
+  [`${ALL} const use = ({ up }, x) => up(x);`, 'return use(H, a) - a;'],
+  [`${ALL} const make = ({ V }, x) => new V(x);`, 'return make(H, a).v - a;'],
+  ['const O = { inner: { up: (x) => x + 1 } };', 'const { inner: { up } } = O; return up(a) - a;'],
+  ["const O = { up(x) { return x + 1; } }, key = ['up'][0];", 'const { [key]: g } = O; return g(a) - a;'],
+  [GIVEN, 'const { up, x } = a; return up(x) - x;'],
+  [GIVEN, 'const g = a.up ?? Math.abs; return g(a.x) - a.x;'],
+  [GIVEN, 'return (0, a.up)(a.x) - a.x;'],
+])('follows a function that is taken from its object: %s %s', async (before, body) => {
+  for (const tag of ['PREDICATE', 'EXACT']) {
+    const { f, run = f } = await linked(tagged(tag, before, body), { 'helper.js': UP });
+    expect(run(A)).toBe(1);
+  }
+});
+
+const reading = (helper, before, body) => (tag) =>
+  compiled(tagged(tag, before, body), { name: 'input.js', files: { 'helper.js': helper } });
+
+it.each([
+  ['', 'const g = a; return g(1) > 0;'],
+  ['', 'const [g] = a; return g(1) > 0;'],
+  ['', 'return [1].map(a)[0] > 0;'],
+  ['const apply = (g, x) => g(x);', 'return apply(a, 1) > 0;'],
+])("does not let the caller's function round in silence: %s %s", (before, body) => {
+  const build = reading('', before, body);
+  expect(() => build('PREDICATE')).toThrow(/EXP107/);
+  expect(build('EXACT').warnings).toContainEqual(expect.objectContaining({ code: 'EXP107' }));
+});
+
+it.each([
+  ['export let k = 0; export function put(x) { k = x + 1; }', 'H.put(a); return H.k > a;'],
+  ['export let k = 0; export function put(x) { k = x + 1; }', 'H.put(a); const { k } = H; return k > a;'],
+  ['let k = 0; export function put(x) { k = x + 1; } export const get = () => k;', 'H.put(a); return H.get() > a;'],
+  [
+    'const k = []; export function put(x) { k.push(x + 1); } export const get = () => k.pop();',
+    'H.put(a); return H.get() > a;',
+  ],
+  ['function up(x) { return x + 1; } export const all = [up];', 'for (const g of all) return g(a) > a;'],
+  [
+    'const k = [0], set = (o, x) => { o[0] = x; }; export const put = (x) => set(k, x), up = (x) => x + k[0];',
+    'return H.up(a) > a;',
+  ],
+])('does not lose in silence what a module keeps to itself: %s %s', (helper, body) => {
+  const build = reading(helper, body.includes('all') ? "import { all } from './helper.js';" : ALL, body);
+  expect(() => build('PREDICATE')).toThrow(/EXP112/);
+  expect(build('EXACT').warnings).toContainEqual(expect.objectContaining({ code: 'EXP112' }));
+});
+
+it.each([
+  ['let n = 0; function tick() { n++; } export const get = () => n;', 'tick();', 'H.up(a) > a', 1],
+  ['let n = 0; function tick() { n++; } export const get = () => n;', 'tick();', 'H.up(a) > H.down(a)', 2],
+  ['let n = 0; export function tick() { n++; } export const get = () => n;', 'tick();', '(H.tick(), H.up(a) > a)', 2],
+  [
+    'let n = 0; export function tick() { n++; } export const get = () => n;',
+    'tick(); n++;',
+    '(H.tick(), H.up(a) > a)',
+    3,
+  ],
+  ['export let n = 0; export const get = () => n;', 'n++;', 'H.up(a) - a === H.n', 1],
+  ['const seen = []; export const get = () => seen.join();', "seen.push('x');", 'H.up(a) > a', 'x'],
+])('an effect on the module of a helper happens once: %s %s %s', async (state, effect, test, left) => {
+  const helper = `${state}
+    export function up(x) { ${effect} return x + 1; }
+    export function down(x) { ${effect} return x - 1; }`;
+  const source = tagged('PREDICATE', `${ALL} export { get } from './helper.js';`, `return ${test};`);
+  const { f, get } = await linked(source, { 'helper.js': helper });
+  expect([f(A), get()]).toEqual([true, left]);
+});
