@@ -15,6 +15,9 @@ interface Usage {
   lists: (readonly Line[])[];
   /** Whether some occurrence lies in a block deeper than that list. */
   nested: boolean;
+  /** The places of its writes and of its last read, as the lines are counted from the top. */
+  written: number[];
+  lastRead: number;
 }
 
 const LONGEST_INLINED = 72;
@@ -44,6 +47,20 @@ export function print(body: Body, names: Names): Printed[] {
     return mutable ? `let ${name}${body.dialect.typed ? `: ${local.type}` : ''}` : `const ${name}`;
   };
 
+  /** For each local that is spelled out where it is used, the locals that it reads and that change. */
+  const changing = new Map<Local, Local[]>();
+  const canMove = (local: Local, value: Js): boolean => {
+    const { written, lastRead, nested } = usages.get(local)!;
+    const operands = localsOf(value).flatMap(
+      (each) => changing.get(each) ?? (usages.get(each)!.writes > 1 ? [each] : []),
+    );
+    const isSafe = operands.every(
+      (each) => !nested && !usages.get(each)!.written.some((at) => at > written[0] && at < lastRead),
+    );
+    if (isSafe) changing.set(local, operands);
+    return isSafe;
+  };
+
   const output: Printed[] = [];
   const printLines = (block: readonly Line[], depth: number): void => {
     for (const line of block) {
@@ -68,7 +85,7 @@ export function print(body: Body, names: Names): Printed[] {
         const isBrief = line.local.inlinable && reads === 1 && !nested && text.length <= LONGEST_INLINED;
         if (reads === 0 && writes === 1) add(`void ${precedence < UNARY ? `(${text})` : text};`);
         else if (!declared.includes(line.local)) add(`${spelled.get(line.local)![0]} = ${text};`);
-        else if (writes === 1 && (isAlias || isBrief)) {
+        else if (writes === 1 && (isAlias || isBrief) && canMove(line.local, line.value)) {
           spelled.set(line.local, [text, Math.max(precedence, LOOSEST)]);
         } else add(`${declare(line.local, writes > 1)} = ${text};`);
       } else {
@@ -143,10 +160,19 @@ function wrap(line: Printed): Printed[] {
 
 function survey(lines: readonly Line[]): Map<Local, Usage> {
   const usages = new Map<Local, Usage>();
+  let count = 0;
   const path: Line[] = [];
   const lists: (readonly Line[])[] = [];
   const meet = (local: Local): Usage => {
-    const usage = usages.get(local) ?? { reads: 0, writes: 0, path: [...path], lists: [...lists], nested: false };
+    const usage = usages.get(local) ?? {
+      reads: 0,
+      writes: 0,
+      path: [...path],
+      lists: [...lists],
+      nested: false,
+      written: [],
+      lastRead: 0,
+    };
     usages.set(local, usage);
     while (usage.lists.at(-1) !== lists[usage.lists.length - 1]) {
       usage.lists.pop();
@@ -160,8 +186,10 @@ function survey(lines: readonly Line[]): Map<Local, Usage> {
     for (const line of block) {
       if (line.kind === 'comment') continue;
       path.push(line);
-      for (const local of localsOf(line.kind === 'block' ? line.head : line.value)) meet(local).reads++;
-      if (line.kind === 'assign') meet(line.local).writes++;
+      count++;
+      for (const local of localsOf(line.kind === 'block' ? line.head : line.value))
+        Object.assign(meet(local), { lastRead: count }).reads++;
+      if (line.kind === 'assign') meet(line.local).writes = usages.get(line.local)!.written.push(count);
       if (line.kind === 'block') [line.body, line.otherwise].forEach(visit);
       path.pop();
     }

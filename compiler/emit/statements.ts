@@ -143,14 +143,16 @@ export class Statements {
     const { body } = values;
     if (like) {
       const first = values.holder(like);
-      const { value } = Object.assign(values.holder(target), { place: first.place });
+      const { value, place } = values.holder(target);
+      // A tape also takes the values of a way that was not taken, and those must have no place.
+      body.assign(place!, first.place!);
       body.assign(
         value,
         choose(binaryOf(first.place!, '===', raw('undefined')), term(plain), first.value),
         undefined,
         true,
       );
-      return this.#compare(target);
+      return this.#compare(target, like === target.repeats);
     }
     const { value, place } = values.holder(target);
     const name = key.kind === 'text' && /^"([A-Za-z_$][\w$]*)"$/.exec(key.text)?.[1];
@@ -167,7 +169,7 @@ export class Statements {
   }
 
   /** A filter takes a field that is read again for the first one, as long as they are the same. */
-  #compare(target: Variable): void {
+  #compare(target: Variable, hasSamePlace = false): void {
     const { values } = this.emission;
     if (!target.repeats || !this.leaves.has(target)) return;
     const [again, first] = [target, target.repeats].map((variable) => values.holder(variable));
@@ -179,7 +181,7 @@ export class Statements {
       isBrief
         ? binaryOf(again.value, '===', first.value)
         : callOf(values.body.dialect.global('Object.is'), again.value, first.value),
-      ...(again.place && again.place !== first.place ? [binaryOf(again.place, '===', first.place!)] : []),
+      ...(again.place && !hasSamePlace ? [binaryOf(again.place, '===', first.place!)] : []),
     ];
     this.#unchanged.push(...tests);
   }

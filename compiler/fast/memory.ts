@@ -1,6 +1,6 @@
 /**
  * Reads and writes of objects that really exist. Each happens just as often as in the source. With a session, the
- * runtime keeps the exact value of a stored number; without one, the state does, behind guards against aliases.
+ * runtime keeps the exact value of a stored number; without one, writes.ts does.
  */
 import { ts } from 'ts-morph';
 import { accessorPairs } from '../general/places.js';
@@ -8,12 +8,12 @@ import { firstRead } from '../ir/inputs.js';
 import { all, binary, call, choose, isType, not, tape, template, text, TRUE, use, type Term } from '../ir/program.js';
 import { keyOf as declaredKey } from '../read/declarations.js';
 import { fieldBehind, type Part } from '../read/members.js';
-import { branch } from './flow.js';
 import { guard, logStep } from './guards.js';
 import type { Lowering } from './lowering.js';
 import { exactTerm, formulaOf, roundedTerm } from './numbers.js';
 import { DIRTY, isPlain, isUnboxed, mayBeBoxed, memberOf, plainOf, termOf, type Plain } from './terms.js';
-import { constant, force, held, isSame, partOf, type Held, type State, type Value, type Write } from './values.js';
+import { constant, force, held, isSame, partOf, type Held, type Value } from './values.js';
+import { areApart, ensure, forget, isIndex, isScratch, nameOf, needsLog, recalled } from './writes.js';
 
 /** A value as a property key. */
 export function keyOf(lowering: Lowering, value: Value): Plain {
@@ -33,9 +33,6 @@ export function keyOf(lowering: Lowering, value: Value): Plain {
   }
   return lowering.state.known.get(name)!;
 }
-
-const nameOf = (key: Plain): string | undefined => (key.kind === 'constant' ? String(key.value) : undefined);
-const isIndex = (key: Plain): boolean => key.kind === 'held' || /^\d+$/.test(String(key.value));
 
 /** The accessors in sight that the use may run, and whether all of them only hand over a field. */
 function accessorsOf(
@@ -82,87 +79,6 @@ export function isEager(lowering: Lowering, object: Held): Term {
   return termOf(lowering.state.known.get(key)!);
 }
 
-/** For a scratch object, only what is known of that object. */
-function forget({ known }: State, prefix: string, object?: Held): void {
-  const suffix = object?.home?.isScratch ? ` of ${object.variable.id}` : '';
-  for (const key of [...known.keys()]) if (key.startsWith(prefix) && key.endsWith(suffix)) known.delete(key);
-}
-
-function ensure(lowering: Lowering, key: string, test: Term, isFixed = false): void {
-  if (!guard(lowering, key, test, isFixed)) lowering.needSession();
-}
-
-/** Whether the two are known to be different places, or can be made sure to be. */
-function areApart(lowering: Lowering, write: Write, object: Held, key: Plain): boolean {
-  const [a, b] = [write.object.variable, object.variable];
-  if (write.object.home && object.home && write.object.home.node !== object.home.node) return true;
-  if (write.key.kind === 'held' || key.kind === 'held') return false;
-  const differs = !isSame(write.key, key);
-  // Typed arrays can share their elements.
-  const mayOverlap = isIndex(key) && isIndex(write.key) && a !== b;
-  if (differs && !mayOverlap) return true;
-  if (a === b) return false;
-  const apart = mayOverlap ? call('$areApart', use(a), use(b)) : binary(use(a), '!==', use(b));
-  ensure(
-    lowering,
-    `apart ${a.id} ${b.id} ${differs} ${mayOverlap}`,
-    differs ? binary(binary(use(a), '===', use(b)), '||', apart) : apart,
-    a.isFixed && b.isFixed,
-  );
-  return true;
-}
-
-/** What has been read, or the exact value behind it if the region has stored one there. */
-function recalled(lowering: Lowering, object: Held, key: Plain, value: Held): Value {
-  let result: Value = value;
-  for (const write of lowering.state.writes) {
-    const { flag, stored } = write;
-    const isStored = call('Object.is', termOf(value), use(stored));
-    const ifMade = (test: Term): Term => (flag ? binary(binary(use(flag), '===', text('0')), '||', test) : test);
-    if (write.value && isSame(write.object, object) && isSame(write.key, key)) {
-      ensure(lowering, `stored ${value.variable.id}`, ifMade(isStored));
-      if (isIndex(key)) ensure(lowering, `wide ${object.variable.id}`, not(call('$isNarrow', termOf(object))));
-      const [exact, other]: Value[] = [force(write.value), result];
-      result = flag
-        ? branch(
-            lowering,
-            binary(use(flag), '===', text('1')),
-            () => exact,
-            () => other,
-            'field',
-          )
-        : exact;
-      if (!flag && isScratch(object, key)) lowering.state.known.set(`verified ${stored.id}`, object);
-    } else if (!areApart(lowering, write, object, key))
-      ensure(lowering, `other ${value.variable.id} ${stored.id}`, ifMade(not(isStored)));
-  }
-  return result;
-}
-
-const isScratch = ({ home }: Held, key: Plain): boolean => home?.isScratch === true && !isIndex(key);
-
-/**
- * The general form may make a write to a scratch object again, and the reads that surely follow one, so those are left
- * out of the log. No step in the log may then be at such a place, under another name.
- */
-function needsLog(lowering: Lowering, object: Held, key: Plain, isWrite: boolean): boolean {
-  const { state, unlogged } = lowering;
-  const place = `wrote ${object.variable.id} ${nameOf(key)}`;
-  if (isScratch(object, key)) {
-    if (isWrite && !unlogged.has(place)) unlogged.set(place, { object, key });
-    if (isWrite) state.known.set(place, unlogged.get(place)!.object);
-    else if (unlogged.has(place) && !state.known.has(place)) state.replayable = false;
-    return !unlogged.has(place);
-  }
-  for (const other of state.replayable ? unlogged.values() : []) {
-    const [a, b] = [other.object.variable, object.variable];
-    if (a === b) state.replayable = key.kind === 'constant' && state.replayable;
-    else if (!object.home && (key.kind === 'held' || isSame(key, other.key)))
-      guard(lowering, `apart ${a.id} ${b.id} false false`, binary(use(a), '!==', use(b)), a.isFixed && b.isFixed);
-  }
-  return true;
-}
-
 export function readMemory(lowering: Lowering, object: Held, key: Plain, given: ts.Expression | undefined): Value {
   const { state, facts } = lowering;
   const [base, name] = [termOf(object), nameOf(key)];
@@ -207,11 +123,15 @@ export function readMemory(lowering: Lowering, object: Held, key: Plain, given: 
     );
     const field = `lazy ${object.variable.id} ${name ?? `#${(key as Held).variable.id}`}`;
     const like = state.known.get(field)?.variable;
-    const target = like ? lowering.variable(hint, { boxed: true, holds: 'lazy' }) : value.variable;
-    lowering.emit({ kind: 'read', target, object: base, key: termOf(key), plain: memberOf(base, key), like });
-    // A tape also takes the values of a way that was not taken, and those must have no place.
-    if (like) lowering.emit({ kind: 'set', target: value.variable, value: use(target) });
-    else state.known.set(field, value);
+    lowering.emit({
+      kind: 'read',
+      target: value.variable,
+      object: base,
+      key: termOf(key),
+      plain: memberOf(base, key),
+      like,
+    });
+    if (!like) state.known.set(field, value);
   } else {
     const isDirect = all([facts.hasSession ? not(DIRTY) : TRUE, isEager(lowering, object)]);
     // A getter of a lazy object runs as its twin, in a session.

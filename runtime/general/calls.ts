@@ -88,7 +88,7 @@ function exactNative(callee: Callable, self: any, pairs: (Pair | undefined)[]): 
   const make = (values: unknown[]): unknown =>
     self?.BYTES_PER_ELEMENT
       ? typedCopy(self, values)
-      : $keep(callee === Array.of ? callee.apply(self, values) : Array.from.call(self, values));
+      : $keep(callee === Array.of ? callee.apply(self, values) : Reflect.apply(Array.from, self, [values]));
   if (callee === Object.values || callee === Object.entries) $implicit(...pairs);
   switch (callee) {
     case Function.prototype.call:

@@ -58,5 +58,18 @@ function checkFile(workspace, programs, settings, totals) {
 export function checkPrograms(workspace, programs, settings, totals = noTotals()) {
   return ['ts', 'js']
     .map((language) => programs.filter((program) => program.language === language))
-    .flatMap((group) => (group.length > 0 ? checkFile(workspace, group, settings, totals) : []));
+    .flatMap((group) => checkGroup(workspace, group, settings, totals));
+}
+
+/** A program that does not even load is a fault of its own, and must not end a long run. */
+function checkGroup(workspace, programs, settings, totals) {
+  const before = { ...totals };
+  try {
+    return programs.length > 0 ? checkFile(workspace, programs, settings, totals) : [];
+  } catch (error) {
+    Object.assign(totals, before);
+    if (programs.length === 1) return [{ kind: 'a malformed program', detail: error.message, program: programs[0] }];
+    const halves = [programs.slice(0, programs.length >> 1), programs.slice(programs.length >> 1)];
+    return halves.flatMap((half) => checkGroup(workspace, half, settings, totals));
+  }
 }

@@ -132,7 +132,8 @@ export function render(program) {
     form === 'block'
       ? ['let answer«: unknown»;', begin, ...body, `answer = ${result};`, end, 'return answer;']
       : [...(hint && parameters.length > 0 ? [`// ${hint}`] : []), ...body, `return ${result};`];
-  const block = `{\n  ${statements.join('\n  ')}\n}`;
+  // TypeScript takes `f() < (a > (b))` for a call with a type argument.
+  const block = `{\n  ${statements.join('\n  ')}\n}`.replace(/(< \(+[-\w.[\]()]+) > \(/g, '$1 >= (');
   const direct = form !== 'method' && form !== 'member' && !lazy;
   const [exported, own] = direct ? ['export ', name] : ['', `inner${seed}`];
   const definition = {
