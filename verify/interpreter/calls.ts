@@ -199,8 +199,7 @@ export class Calls {
       if (isComputed(args[0]) || keys.some(isComputed))
         args[0] = keys.find((key) => operators.same(key, args[0])) ?? args[0];
     } else if (/^(?:includes|indexOf|lastIndexOf)$/.test(name)) {
-      const equal = (item: unknown): unknown =>
-        name === 'includes' ? operators.same(item, args[0]) : operators.binary('===', item, args[0]);
+      const equal = (item: unknown): unknown => operators.same(item, args[0], name === 'includes');
       return method.call(this.list(self).map(equal), true, ...args.slice(1));
     } else if (TAKES_CALLBACK.test(name)) {
       const at = name === 'from' ? 1 : 0;

@@ -142,8 +142,13 @@ export class Operators {
     return state.current(value);
   }
 
-  /** Equality as `includes`, Map and Set have it. */
-  same(a: unknown, b: unknown): boolean {
-    return a instanceof Computed || b instanceof Computed ? Boolean(this.binary('===', a, b)) : [a].includes(b);
+  /** Equality as `includes`, Map and Set have it, or without `findsNaN` as `indexOf` has. */
+  same(left: unknown, right: unknown, findsNaN = true): boolean {
+    const [a, b] = [left, right].map((value) => this.state.current(value));
+    const isNotFinite = [a, b].some((value) => typeof value === 'number' && !Number.isFinite(value));
+    // The contract does not say whether a search that passes such an element depends on it.
+    if (isNotFinite && this.state.strict) this.state.findings.mayThrow = true;
+    const isExact = [a, b].some((value) => value instanceof (isNotFinite ? Poison : Computed));
+    return isExact ? Boolean(this.binary('===', a, b)) : findsNaN ? [a].includes(b) : a === b;
   }
 }
