@@ -119,15 +119,10 @@ export function methodOf(
       ? `(${self} = ${object()}).${twin ?? name}`
       : call(context, '$callee', `(${self} = ${object()}).${name}`, self);
   }
-  const members = isKnown
-    ? []
-    : [
-        ...library.source.candidates(callee.expression, key, 'value'),
-        ...borrowedBy(library.source, callee.expression, key),
-      ];
+  const own = isKnown ? [] : library.source.candidates(callee.expression, key, 'value');
+  const members = isKnown ? [] : [...own, ...borrowedBy(library.source, callee.expression, key)];
   const pairs = isKnown ? pairsForBuiltin(context, node, callee) : pairsOf(context, members, callee);
-  const holdsFunctions =
-    /^\d+$/.test(key ?? '0') && members.length === 0 && registerFunctions(context, callee.expression);
+  const holdsFunctions = /^\d+$/.test(key ?? '0') && own.length === 0 && registerFunctions(context, callee.expression);
   const isExport = !isKnown && registerExports(context, callee.expression, key, callee);
   const isCovered =
     isKnown ||

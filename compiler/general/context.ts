@@ -21,6 +21,11 @@ export class Unit {
   readonly needs = new Set<Addition>();
   /** The variables of other modules in which it leaves what doubles give, since only their own module can assign them. */
   readonly leaves = new Set<Binding>();
+  /** The stores in which that may differ from the correctly rounded value, for other code to see. */
+  readonly rounds: ts.Identifier[] = [];
+  /** The function whose twin it is, or for which it stands if that has none. */
+  node?: ts.Node;
+  isSealed = false;
   /** Where it sees the real variables of other modules: by naming one, or through a function that runs as it stands. */
   readonly looks: { use: ts.Node; sees(binding: Binding): boolean }[] = [];
   /** Whether it may run a method or an accessor of the user's at a place that does not name it. */

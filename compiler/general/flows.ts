@@ -6,11 +6,15 @@ import type { Member } from '../read/members.js';
 import type { Source } from '../read/source.js';
 import { bindingOf, usesOf, writesOf, type Binding } from '../read/scopes.js';
 import {
+  cached,
+  descendants,
   functionOf,
+  groupedBy,
   isAccess,
   isAssignment,
   isFunction,
   keyOfAccess,
+  keyOfName,
   ownNodesOf,
   unwrap,
   type FunctionNode,
@@ -68,14 +72,44 @@ function functionsPutInto(definitions: Definitions, binding: Binding): ts.Expres
     .filter((value) => definitions.quietly(() => definitions.of(value))?.kind === 'function');
 }
 
-/** The methods that `receiver[key](…)` may run on another object, as in `Base.prototype.area.call(this)`. */
+/** The methods that `receiver[key](…)` may run without owning them, as in `Base.prototype.area.call(this)`. */
 export function borrowedBy(source: Source, receiver: ts.Expression, key: string | undefined): Member[] {
-  if (!/^(call|apply|bind)$/.test(key ?? '')) return [];
+  if (key === undefined) return [];
+  if (!/^(call|apply|bind)$/.test(key)) return renamedFor(source, receiver, key);
   const node = unwrap(receiver);
   const held = isAccess(node)
     ? ([node.expression, keyOfAccess(node)] as const)
     : memberHeldBy(source.definitions, node);
   return held && source.definitions.of(node)?.kind !== 'builtin' ? source.candidates(held[0], held[1], 'value') : [];
+}
+
+/** What a file puts into fields, by their names. The elements of lists are under "0". */
+const storedIn = cached((file: ts.SourceFile) => {
+  const stores = [...descendants(file)].flatMap((node): [string | undefined, ts.Expression][] => {
+    if (ts.isPropertyAssignment(node)) return [[keyOfName(node.name), node.initializer]];
+    if (ts.isShorthandPropertyAssignment(node)) return [[node.name.text, node.name]];
+    if (ts.isArrayLiteralExpression(node)) return node.elements.map((each) => ['0', each]);
+    return isAssignment(node) ? [[keyOfAccess(node.left), node.right]] : [];
+  });
+  return groupedBy(stores, ([key]) => key);
+});
+
+/** The methods that a call may find under another name, as after `{ area: Circle.area }`. */
+function renamedFor(source: Source, receiver: ts.Expression, key: string): Member[] {
+  const methodsOf = (expression: ts.Expression, depth = 0): Member[] => {
+    const node = unwrap(expression);
+    if (ts.isConditionalExpression(node))
+      return [node.whenTrue, node.whenFalse].flatMap((each) => methodsOf(each, depth));
+    const [declaration] = (ts.isIdentifier(node) && depth < 2 && bindingOf(node)?.values) || [];
+    if (declaration && ts.isVariableDeclaration(declaration) && declaration.initializer)
+      return methodsOf(declaration.initializer, depth + 1);
+    if (!ts.isPropertyAccessExpression(node)) return [];
+    const hint = source.hints.of(node.expression);
+    return hint ? source.hints.members(hint, node.name.text, 'value') : [];
+  };
+  return [...new Set([receiver.getSourceFile(), source.file])]
+    .flatMap((file) => storedIn(file).get(/^\d+$/.test(key) ? '0' : key) ?? [])
+    .flatMap(([, value]) => methodsOf(value));
 }
 
 export function functionsIn(definitions: Definitions, start: ts.Node): FunctionNode[] {

@@ -12,6 +12,7 @@ import {
   faultAt,
   groupedBy,
   hasModifier,
+  isFunction,
   isThis,
   ownNodesOf,
   parametersOf,
@@ -162,8 +163,7 @@ function unitsFrom(root: Unit): Unit[] {
 }
 
 /** Where a region would read back, from another module's variable, what a helper has computed in doubles. */
-function staleReads(root: Unit): Fault[] {
-  const units = unitsFrom(root);
+function staleReads(units: readonly Unit[]): Fault[] {
   const left = [...new Set(units.flatMap(({ leaves }) => [...leaves]))];
   return units
     .flatMap(({ looks }) => looks)
@@ -174,12 +174,24 @@ function staleReads(root: Unit): Fault[] {
     );
 }
 
+/** Where a helper leaves what doubles give in a variable that other code sees. */
+function roundedEffects(units: readonly Unit[]): Fault[] {
+  return units
+    .flatMap(({ rounds }) => rounds)
+    .map((name) => faultAt(name, 'outOfReach', `the exact value that a helper stores in ${name.text}`));
+}
+
 /**
  * The faults that a region surely runs into if it gets to them: a call counts if every function that it may run has
  * one. Under BEGIN_EXACT they are warnings.
  */
 export function faultsOf(region: Region, root: Unit): Fault[] {
   const isStrict = region.kind !== 'exact';
+  const units = unitsFrom(root);
+  // The twin of a factory makes functions of its own. Should the real one turn up instead, the runtime refuses it.
+  const isRemade = ({ node }: Unit): boolean =>
+    !!node &&
+    units.some((each) => each.node && isFunction(each.node) && each.node !== node && isInside(node, each.node));
   const known = new Map<Unit, Fault[]>();
   const visit = (unit: Unit): Fault[] => {
     if (!known.has(unit)) {
@@ -187,7 +199,7 @@ export function faultsOf(region: Region, root: Unit): Fault[] {
       // A helper with a tag of its own answers for itself when its file is compiled.
       const isSettled = unit !== root && unit.region && !unit.region.block;
       const own = isStrict
-        ? unit.faults
+        ? unit.faults.filter(({ problem }) => !(problem === 'outOfReach' && unit.isSealed && isRemade(unit)))
         : [...unit.faults, ...unit.notes].filter(
             ({ problem }) => problem !== 'sideEffect' && problem !== 'roundedResult',
           );
@@ -196,8 +208,8 @@ export function faultsOf(region: Region, root: Unit): Fault[] {
     }
     return known.get(unit)!;
   };
-  const through = (unit: Unit, { node, units }: Unit['calls'][number]): Fault[] => {
-    const all = units.map(visit);
+  const through = (unit: Unit, { node, units: called }: Unit['calls'][number]): Fault[] => {
+    const all = called.map(visit);
     const faults = all.every(({ length }) => length > 0) || !isStrict ? all[0] : [];
     if (unit !== root) return faults;
     const call = { name: region.name, place: placeIn(node.getSourceFile(), node.getStart(), node.end) };
@@ -206,7 +218,9 @@ export function faultsOf(region: Region, root: Unit): Fault[] {
   // A refusal is said once, and a warning at each of its places.
   const keyOf = ({ place, problem, details }: Fault): string =>
     isStrict ? `${problem} ${details.join()}` : `${place.file} ${place.start}`;
-  return [...groupedBy([...visit(root), ...staleReads(root)], keyOf).values()].map(([first]) => first);
+  return [...groupedBy([...visit(root), ...staleReads(units), ...roundedEffects(units)], keyOf).values()].map(
+    ([first]) => first,
+  );
 }
 
 /** The twins of what JavaScript calls by itself: `valueOf` in arithmetic, and iterators. */

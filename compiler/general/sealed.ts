@@ -41,6 +41,8 @@ function usesPublicThis(node: FunctionNode): boolean {
  */
 export function sealed(definitions: Definitions, node: FunctionNode, failure: Fault): { unit: Unit; terms?: string[] } {
   const unit = new Unit();
+  unit.node = node;
+  unit.isSealed = true;
   unit.looks.push({ use: node, sees: (binding) => isReadBy(definitions, node, binding) });
   const isTagged = regionOf(node) !== undefined;
   const rounds = !isTagged && mayRound(node);

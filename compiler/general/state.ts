@@ -4,7 +4,7 @@
  */
 import { ts } from 'ts-morph';
 import { literalOf, runsAtLoad, type Definitions } from '../read/definitions.js';
-import { bindingOf, isInside, isReference, usesOf, type Binding } from '../read/scopes.js';
+import { bindingOf, isInside, isReference, usesOf, writesOf, type Binding } from '../read/scopes.js';
 import {
   assignedIn,
   descendants,
@@ -26,8 +26,12 @@ const GROWS = /^(push|pop|shift|unshift|splice|delete|add|sort|reverse)$/;
 const LOOKS =
   /^(get|has|includes|indexOf|lastIndexOf|join|concat|filter|flat|flatMap|toString|toSorted|toReversed|at|slice|map|reduce|some|every|find\w*|forEach|keys|values|entries|clone)$/;
 
+/** Calls that only read the one object that they are given. */
+const READS =
+  /^(Array\.from|Object\.(keys|values|entries)|JSON\.stringify|structuredClone|console\.\w+)$|\.(copy|set|equals|add|sub|dot|cross|distance\w*|concat|from\w*)$/;
+
 /** The whole chain of fields that starts with a name. */
-function topOf(name: ts.Identifier): ts.Node {
+export function topOf(name: ts.Identifier): ts.Node {
   let top: ts.Node = name;
   while ((isAccess(top.parent) && top.parent.expression === top) || ts.isNonNullExpression(top.parent))
     top = top.parent;
@@ -52,13 +56,18 @@ function useOf(name: ts.Identifier): Use {
           : 'lend';
   }
   if (top !== name) return 'read';
-  if (ts.isCallExpression(parent) && parent.expression !== name)
-    return parent.expression.getText() === 'Object.assign' && parent.arguments[0] === name ? 'fill' : 'lend';
-  return ts.isReturnStatement(parent) || ts.isArrowFunction(parent)
-    ? 'leak'
-    : ts.isVariableDeclaration(parent)
-      ? 'lend'
-      : 'read';
+  if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent)) return 'leak';
+  if (!ts.isCallExpression(parent) || parent.expression === name)
+    return ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name) ? 'lend' : 'read';
+  const callee = parent.expression.getText();
+  if (callee === 'Object.assign') return parent.arguments[0] === name ? 'fill' : 'read';
+  return parent.arguments.length === 1 && READS.test(callee) ? 'read' : 'lend';
+}
+
+/** Whether the functions of a module assign one of its variables as a whole, so that handing it on is reading it. */
+function isRebound(name: ts.Identifier): boolean {
+  const binding = bindingOf(name)!;
+  return runsAtLoad(binding.scope) && writesOf(binding).some((write) => !runsAtLoad(write));
 }
 
 /** The same, but an object that is lent to a variable or a parameter is changed as that is. */
@@ -66,14 +75,15 @@ function deepUseOf(definitions: Definitions, name: ts.Identifier, depth = 0): Us
   const use = useOf(name);
   const { parent } = name;
   if (use !== 'lend' || depth > 2) return use;
+  if (isRebound(name)) return 'read';
   const callee = ts.isCallExpression(parent) && definitions.quietly(() => definitions.of(parent.expression));
   const holder = ts.isVariableDeclaration(parent)
     ? parent.name
     : callee && callee.kind === 'function' && parametersOf(callee.node)[parent.arguments.indexOf(name)]?.name;
   const names = holder && ts.isIdentifier(holder) ? usesOf(bindingOf(holder)!) : [];
-  const isRebound = (each: ts.Node): boolean => isAssignment(each.parent) || isIncrement(each.parent);
-  const uses = names.filter((each) => !isRebound(each)).map((each) => deepUseOf(definitions, each, depth + 1));
-  return uses.find(changes) ?? use;
+  const isMoved = (each: ts.Node): boolean => isAssignment(each.parent) || isIncrement(each.parent);
+  const uses = names.filter((each) => !isMoved(each)).map((each) => deepUseOf(definitions, each, depth + 1));
+  return uses.find(changes) ?? (uses.length > 0 && uses.every((each) => each === 'read') ? 'read' : use);
 }
 
 /** The uses in a function, in order, with those of the functions of its file that it calls. */
@@ -104,6 +114,42 @@ export function isReadBy(definitions: Definitions, node: FunctionNode, binding: 
   return first !== undefined && !changes(first);
 }
 
+export function isWrittenBy(definitions: Definitions, node: FunctionNode, binding: Binding): boolean {
+  return usesIn(definitions, node, binding).some((use) => changes(use) || use === 'lend');
+}
+
+/** Whether a use changes its variable, or what that holds. */
+export function isStore(definitions: Definitions, name: ts.Identifier): boolean {
+  const top = topOf(name);
+  return (
+    changes(deepUseOf(definitions, name)) ||
+    (ts.isCallExpression(top.parent) && top.parent.expression === top && GROWS.test(keyOfAccess(top) ?? '')) ||
+    assignedIn(ts.findAncestor(name, isFunction)!).includes(top as ts.Expression)
+  );
+}
+
+function exportsNode(definitions: Definitions, file: ts.SourceFile, node: ts.Node | undefined): boolean {
+  const isIt = (name: string): boolean => definitions.exported(file, name)?.node === node;
+  return node !== undefined && definitions.quietly(() => definitions.exportNames(file).some(isIt));
+}
+
+/** Whether other modules can name what a variable of a module holds. */
+export function isExported(definitions: Definitions, binding: Binding): boolean {
+  const node = definitions.quietly(() => definitions.ofBinding(binding))?.node;
+  return node !== undefined && exportsNode(definitions, node.getSourceFile(), node);
+}
+
+/** Whether a use puts its object into a literal that the module exports. */
+function isGivenOut({ parent }: ts.Node): boolean {
+  if (ts.isObjectLiteralElement(parent) || ts.isObjectLiteralExpression(parent) || ts.isArrayLiteralExpression(parent))
+    return isGivenOut(parent);
+  return (
+    ts.isExportAssignment(parent) ||
+    (isAssignment(parent) && /^(module\.)?exports\b/.test(parent.left.getText())) ||
+    (ts.isVariableDeclaration(parent) && (ts.getCombinedModifierFlags(parent) & ts.ModifierFlags.Export) !== 0)
+  );
+}
+
 /** Whether a use may put a computed number into the variable. A count or a flag is the same in doubles. */
 export function storesNumber(name: ts.Identifier): boolean {
   const isPlain = (value: ts.Expression): boolean =>
@@ -128,7 +174,7 @@ export function needOf(
   definitions: Definitions,
   binding: Binding,
   entry: FunctionNode | undefined,
-  isExported: boolean,
+  isReachable: boolean,
 ): 'copy' | 'both' | 'real' {
   const names = usesOf(binding).filter((name) => !runsAtLoad(name));
   const users = [...new Set(names.map((name) => ts.findAncestor(name, isFunction)))].flatMap((user) => user ?? []);
@@ -153,9 +199,10 @@ export function needOf(
     (user) =>
       user !== entry &&
       /^(read|leak)$/.test(usesIn(definitions, user, binding)[0]) &&
-      !(entry && calls(definitions, entry, user)),
+      (!(entry && calls(definitions, entry, user)) || exportsNode(definitions, user.getSourceFile(), user)),
   );
-  return own.some(changes) && (isExported || isWatched) ? 'both' : 'copy';
+  const isShown = isObject && usesOf(binding).some((name) => runsAtLoad(name) && isGivenOut(name));
+  return own.some(changes) && (isReachable || isWatched || isShown) ? 'both' : 'copy';
 }
 
 function calls(definitions: Definitions, caller: FunctionNode, callee: FunctionNode): boolean {
@@ -177,7 +224,10 @@ export function isContained(definitions: Definitions, root: ts.Node, allowed: 'm
       );
     const binding = bindingOf(base);
     const isOuter = binding !== undefined && runsAtLoad(binding.scope);
-    return isOuter ? allowed === 'module' : base === target;
+    if (!isOuter) return base === target;
+    // A twin works on an exported object itself, which would then be changed twice.
+    const isLook = ts.isCallExpression(target.parent) && LOOKS.test(keyOfAccess(target) ?? '');
+    return allowed === 'module' && (base === target || isLook || !isExported(definitions, binding));
   };
   const isQuiet = (node: ts.CallExpression): boolean => {
     if (node.expression.kind === ts.SyntaxKind.SuperKeyword) return allowed === 'this';

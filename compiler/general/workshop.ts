@@ -13,6 +13,7 @@ import { signatureAndBody } from './literals.js';
 import { statementOf } from './placement.js';
 import { contextFor } from './printer.js';
 import { reach } from './reach.js';
+import { roundedStores } from './rerun.js';
 import { ownership, rulesOf } from './rules.js';
 
 /** A function whose twin is being printed. */
@@ -108,6 +109,7 @@ export class Workshop {
 
   contextOf(node: ts.Node, addition: Addition, note: (twin: Twin) => void): Context {
     const unit = new Unit(isFunction(node) ? rulesOf(node) : undefined);
+    unit.node = node;
     addition.needs = unit.needs;
     note({ addition, unit });
     const member = ts.findAncestor(node, ts.isClassElement);
@@ -140,6 +142,7 @@ export class Workshop {
       const text = signatureAndBody(context, node, style, () => ownership(context, node));
       this.printed.set(node, entry);
       if (!entry.alsoRuns) return text;
+      context.unit.rounds.push(...roundedStores(this.source.definitions, node));
       const rest = this.module.typed ? '...args: any[]' : '...args';
       const real = call(
         context,

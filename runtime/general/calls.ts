@@ -212,7 +212,7 @@ function construct(type: any, args: any[], pairs: (Pair | undefined)[], target =
   const isFilled = isNative(type) && isObject(args[0]) && !('byteLength' in args[0] && !isList(args[0]));
   if (isFilled && type.BYTES_PER_ELEMENT)
     return Object.setPrototypeOf(typedCopy(type, listFrom(args[0])), target.prototype);
-  if (isFilled && (type === Map || type === Set)) {
+  if (isFilled && (type === Map || type === Set || type === WeakMap)) {
     const collection = make([]);
     for (const item of $each(args[0])) {
       if (type === Set) $method(collection, 'add')(item);

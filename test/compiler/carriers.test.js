@@ -23,6 +23,7 @@ const PROGRAMS = [
   ['return Object.freeze({ s }).s - a;'],
   ['return [Object.keys({ s }), Object.hasOwn({ s }, "s"), { s }.hasOwnProperty("s"), Object.isFrozen({ s })];'],
   ['return Object.setPrototypeOf({ s }, null).s - a + Object.seal({ s }).s - a;'],
+  ['const k = {}, m = new WeakMap([[k, s]]); return m.get(k) - a;'],
   ['const m = new WeakMap(), k = {}; m.set(k, s); return m.get(k) - a;'],
   ['return new Map([[1, s]]).entries().next().value[1] - a;'],
   ['return new Map([[1, s]]).values().next().value - a;'],

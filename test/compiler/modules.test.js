@@ -160,3 +160,61 @@ it.each([
   const { f, get } = await linked(source, { 'helper.js': helper });
   expect([f(A), get()]).toEqual([true, left]);
 });
+
+it.each([
+  'export let k = 0; export function put(x) { k = x + 1; }',
+  'export let k = 0;\n// BEGIN_EXACT\nexport function put(x) { k = x + 1; }',
+  'export let k = false; export function put(x) { k = x + 1 > x; }',
+  'export let k = 0; export function put(x) { k += x; }',
+  'export let k = 0; export function put(x) { if (x + 1 <= x) return; k++; }',
+  'export let k = 0; function tick() { k++; } export function put(x) { x + 1 > x && tick(); }',
+  'export let k = 0; function set(y) { k = y; } export function put(x) { set(x + 1); }',
+  'let k = 0; export function take() { const r = k; k = 0; return r; } export function put(x) { k = x + 1; }',
+  'let k = 0; export const get = () => Math.abs(k); export function put(x) { k = x + 1; }',
+  'let k = 0; export const get = () => k; export function put(x) { k = x + 1; return get(); }',
+  'const k = []; export const get = () => k; export function put(x) { k.push({ x: x + 1 }); }',
+  'const k = [0]; export const all = { k }; export function put(x) { k[0] = x + 1; }',
+  'const k = [0]; export const get = () => Array.from(k); export function put(x) { k[0] = x + 1; }',
+  'const k = [0], first = (p) => p[0]; export const get = () => first(k); export function put(x) { k[0] = x + 1; }',
+  'const k = { x: 0 }; export function get() { const { x } = k; return x; } export function put(x) { k.x = x + 1; }',
+  'export let k = 0; export const stats = { calls: 0 }; export function put(x) { k++; stats.calls++; return x + 1; }',
+])('does not leave a wrong value in silence for other code to see: %s', (helper) => {
+  const build = reading(helper, ALL, 'H.put(a); return a > 0;');
+  expect(() => build('PREDICATE')).toThrow(/EXP112/);
+  expect(build('EXACT').warnings).toContainEqual(expect.objectContaining({ code: 'EXP112' }));
+});
+
+it.each([
+  ['k = x;', 1],
+  ['k = { x, ok: true };', { x: 1, ok: true }],
+  ['if (x !== undefined) k += 2;', 2],
+  ['for (let i = 0; i < 3; i++) k++;', 3],
+])('leaves a count or an argument in the module of a helper: %s', async (effect, left) => {
+  const helper = `let k = 0; export const get = () => k; export function put(x) { ${effect} }`;
+  for (const tag of ['PREDICATE', 'EXACT']) {
+    const source = tagged(tag, `${ALL} export { get } from './helper.js';`, 'H.put(a + 1 - a); return a > 0;');
+    const { f, get, warnings } = await linked(source, { 'helper.js': helper });
+    expect([f(A), get(), warnings]).toEqual([true, left, []]);
+  }
+});
+
+const STATIC = 'class V { static up(x) { return x + 1; } }';
+const FACTORY = "import { make } from './helper.js';";
+
+it.each([
+  [STATIC, 'const o = { g: V.up }; return o.g(a) - a;'],
+  [STATIC, 'const o = [V.up]; return o[0](a) - a;'],
+  [STATIC, 'const g = V.up, o = { g }; return o.g(a) - a;'],
+  [STATIC, 'const o = {}; o.g = a > 0 ? V.up : (x) => x; return o.g(a) - a;'],
+  [`${STATIC} const o = { g: V.up };`, 'return o.g(a) - a;'],
+  [`${STATIC} const use = (o, x) => o.g(x);`, 'return use({ g: V.up }, a) - a;'],
+  [FACTORY, 'const { add } = make(1); return add(a) - a;'],
+  [FACTORY, 'const g = make(1).add; return [a].map(g)[0] - a;'],
+  [FACTORY, 'return make(a).next - a;'],
+])('follows a method under another name, or from a factory that the region calls: %s %s', async (before, body) => {
+  const helper = 'export const make = (k) => ({ add: (x) => x + k, get next() { return k + 1; } });';
+  for (const tag of ['PREDICATE', 'EXACT']) {
+    const { f } = await linked(tagged(tag, before, body), { 'helper.js': helper });
+    expect(f(A)).toBe(1);
+  }
+});
