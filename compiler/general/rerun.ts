@@ -11,6 +11,7 @@ import {
   isAssignment,
   isIncrement,
   keyOfAccess,
+  parametersOf,
   unwrap,
   type FunctionNode,
 } from '../read/syntax.js';
@@ -41,6 +42,8 @@ function testsOf(parent: ts.Node, child: ts.Node): (ts.Node | undefined)[] {
 }
 
 export function roundedStores(definitions: Definitions, entry: FunctionNode): ts.Identifier[] {
+  /** For each function that is being followed, the call that has led there. */
+  const calls = new Map<ts.Node, ts.CallExpression>();
   const isSeen = (binding: Binding): boolean =>
     needOf(definitions, binding, entry, isExported(definitions, binding)) !== 'copy';
 
@@ -76,10 +79,14 @@ export function roundedStores(definitions: Definitions, entry: FunctionNode): ts
     const [first] = binding.values;
     const declaration = ts.isBindingElement(first) ? ts.walkUpBindingElementsAndPatterns(first) : first;
     const writes = writesOf(binding);
-    if (ts.isParameter(declaration))
-      return (
-        mayRound && declaration.parent === entry && writes.length === 0 && all([declaration.initializer ?? []].flat())
-      );
+    if (ts.isParameter(declaration)) {
+      if (writes.length > 0 || (declaration.initializer && !all([declaration.initializer]))) return false;
+      if (declaration.parent === entry) return mayRound;
+      const args = calls.get(declaration.parent)?.arguments;
+      if (!args || args.some(ts.isSpreadElement)) return false;
+      const at = parametersOf(declaration.parent as FunctionNode).indexOf(declaration);
+      return all(args.slice(at, declaration.dotDotDotToken ? undefined : at + 1));
+    }
     const start = binding.values.length === 1 && ts.isVariableDeclaration(declaration) && declaration.initializer;
     return !!start && writes.every(({ parent }) => isCounting(parent)) && all([start], mayRound && writes.length === 0);
   };
@@ -119,10 +126,14 @@ export function roundedStores(definitions: Definitions, entry: FunctionNode): ts
         const callee = definitions.quietly(() => definitions.of(each.expression));
         // A recursive call is followed once, for the tests that lead to it.
         if (callee?.kind !== 'function' || open.filter((other) => other === callee.node).length > 1) return [];
-        return visit(callee.node, isSure && callee.node !== entry && isReachedAlike(each, node), [
-          ...open,
-          callee.node,
-        ]);
+        const [isStillSure, before] = [
+          isSure && callee.node !== entry && isReachedAlike(each, node),
+          calls.get(callee.node),
+        ];
+        calls.set(callee.node, each);
+        const found = visit(callee.node, isStillSure, [...open, callee.node]);
+        if (before) calls.set(callee.node, before);
+        return found;
       }
       if (!ts.isIdentifier(each) || !isReference(each)) return [];
       const binding = bindingOf(each);

@@ -186,11 +186,13 @@ it.each([
 
 it.each([
   ['k = x;', 1],
+  ['set(x);', 1],
+  ["set('done');", 'done'],
   ['k = { x, ok: true };', { x: 1, ok: true }],
   ['if (x !== undefined) k += 2;', 2],
   ['for (let i = 0; i < 3; i++) k++;', 3],
 ])('leaves a count or an argument in the module of a helper: %s', async (effect, left) => {
-  const helper = `let k = 0; export const get = () => k; export function put(x) { ${effect} }`;
+  const helper = `let k = 0; const set = (y) => { k = y; }; export const get = () => k; export function put(x) { ${effect} }`;
   for (const tag of ['PREDICATE', 'EXACT']) {
     const source = tagged(tag, `${ALL} export { get } from './helper.js';`, 'H.put(a + 1 - a); return a > 0;');
     const { f, get, warnings } = await linked(source, { 'helper.js': helper });
