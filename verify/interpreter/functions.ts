@@ -91,7 +91,7 @@ const PREDICATES: Record<string, [dim: number, lifted: boolean, sign: number]> =
 };
 
 /** The exact form of the export `name` of robust-predicates. */
-export function exactPredicate(operators: Operators, name: string): Callable | undefined {
+export function exactPredicate(operators: Operators, state: State, name: string): Callable | undefined {
   const [dim, lifted, sign] = PREDICATES[name.replace(/fast$/, '')] ?? [];
   if (dim === undefined) return undefined;
   const sum = (terms: unknown[]): unknown => terms.reduce((a, b) => operators.binary('+', a, b));
@@ -103,6 +103,9 @@ export function exactPredicate(operators: Operators, name: string): Callable | u
   };
   const size = lifted ? dim + 1 : dim;
   return (...args) => {
+    // The package gives NaN or an infinity then, by the way that its own stages happen to fail.
+    if (!state.strict && args.some((arg) => arg === Infinity || arg === -Infinity))
+      state.findings.open ??= 'robust-predicates is given an infinity';
     const rows = Array.from({ length: size }, (_, point) => {
       const row = Array.from({ length: dim }, (_, axis) =>
         operators.binary('-', args[point * dim + axis], args[size * dim + axis]),

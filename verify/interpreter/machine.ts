@@ -85,7 +85,7 @@ export class Machine {
   /** Makes the functions of robust-predicates exact inside regions. */
   adoptPredicates(exports: object): void {
     for (const [name, native] of Object.entries(exports)) {
-      const exact = exactPredicate(this.operators, name);
+      const exact = exactPredicate(this.operators, this.state, name);
       if (exact) this.calls.standIns.set(native, exact);
     }
   }
