@@ -56,7 +56,7 @@ export const CATALOGUE = {
   outOfReach: [
     'EXP112',
     '{0} cannot be reached from the tagged function',
-    'Keep it in an object that its module exports, pass it as an argument, or tag the helper itself.',
+    'Keep it in an object that its module exports, or pass it as an argument. A helper that only reads it can be tagged instead.',
   ],
 
   limit: ['EXP201', '{0} is over the limit of {1}', '{2}'],

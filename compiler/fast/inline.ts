@@ -5,9 +5,19 @@ import { diagnosticOf } from '../diagnostics/format.js';
 import { hasOwnRules } from '../general/rules.js';
 import { isBoolean } from '../general/expressions.js';
 import { regionOf } from '../read/regions.js';
-import { bindingOf, isHoisted, namesIn } from '../read/scopes.js';
+import { bindingOf, isHoisted, namesIn, redeclaredIn } from '../read/scopes.js';
 import { keepsDefault } from '../read/signature.js';
-import { cached, descendants, hasModifier, parametersOf, unwrap, type FunctionNode } from '../read/syntax.js';
+import { isSloppy } from '../read/sloppy.js';
+import {
+  cached,
+  descendants,
+  hasModifier,
+  isThis,
+  ownNodesOf,
+  parametersOf,
+  unwrap,
+  type FunctionNode,
+} from '../read/syntax.js';
 import { block, jump } from './flow.js';
 import { AGAIN, Unsupported, type Lowering } from './lowering.js';
 import { declared, scopeIn, slotOf } from './names.js';
@@ -53,6 +63,7 @@ export function returnFrom(lowering: Lowering, expression: ts.Expression | undef
 /** With `isRoot` the compiled function's own signature has applied the literal defaults, and gathered the rest. */
 export function bindParameters(lowering: Lowering, node: FunctionNode, args: readonly Value[], isRoot: boolean): void {
   const region = regionOf(node);
+  if (redeclaredIn(node).length > 0) lowering.unsupported('a name in a default that the body declares again');
   parametersOf(node).forEach((parameter, i) => {
     const { name, dotDotDotToken, initializer } = parameter;
     const given =
@@ -106,6 +117,8 @@ export function closureOf({ scope, frame }: Lowering, node: FunctionNode): Closu
 export function inline(lowering: Lowering, callee: Closure, { self, args, node: site, before, onSuper }: Call): Value {
   const { node } = callee;
   if (!canInline(lowering, node)) lowering.unsupported('a call that cannot be inlined');
+  if (self === UNDEFINED && !ts.isArrowFunction(node) && isSloppy(node) && ownNodesOf(node).some(isThis))
+    lowering.unsupported('this outside strict mode');
   let depth = 0;
   for (let open: Frame | undefined = lowering.frame; open; open = open.caller) if (open.node === node) depth++;
   if (depth >= DEEPEST) lowering.unsupported('recursion');

@@ -285,6 +285,8 @@ export function assignName(lowering: Lowering, name: ts.Identifier, value: Value
   const binding = bindingOf(name);
   const slot = slotOf(lowering.scope, binding);
   if (slot) {
+    if (ts.getCombinedNodeFlags(binding!.values[0]) & ts.NodeFlags.Const && writesOf(binding!).includes(name))
+      lowering.unsupported('an assignment to a constant');
     const isNew = value.kind === 'held' && !value.variable.outer && value.variable.id >= lowering.statementStart;
     if (isNew && !lowering.named.has(value.variable))
       lowering.named.add(Object.assign(value.variable, { name: slot.name, inlinable: false }));

@@ -51,6 +51,7 @@ export function formulaOf(lowering: Lowering, value: Value): Arithmetic {
     return value.isBig ? lowering.unsupported('a computed Big that is used as an object') : value.formula;
   if (value.kind === 'constant' && typeof value.value === 'number' && !Number.isNaN(value.value))
     return constantOf(lowering, value.value);
+  if (value.kind === 'virtual' && value.isArray) lowering.unsupported('an array that is used as a number');
   if (value.kind !== 'choice') return leafOf(lowering, value.kind === 'held' ? value : lowering.visit.hold(value));
   const options = value.options.map((option) => formulaOf(lowering, option));
   return options.reduceRight((rest, option, i) => selection(lowering, flagOf(lowering, value.tag, i), option, rest));

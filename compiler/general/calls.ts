@@ -323,7 +323,7 @@ export function constructorPairs(context: Context, node: ts.NewExpression): stri
   )
     unit.faults.push(faultAt(node, 'outOfReach', `the constructor of ${excerpt(node.expression)}`));
   else if (definition?.kind === 'builtin' && definition.name === 'Proxy' && hasTraps(node)) noteUnknown(context, node);
-  else if (takesNumbers && (definition?.kind !== 'builtin' || definition.name === 'Proxy'))
+  else if (takesNumbers && (definition?.kind !== 'builtin' || /^(Proxy|Number)$/.test(definition.name)))
     unit.notes.push(faultAt(node, 'unknownCall', excerpt(node.expression)));
   return pairs.flatMap(({ name }) => name ?? []);
 }

@@ -72,7 +72,7 @@ export function addCopy(
     else if (!ts.isVariableDeclaration(declaration)) throw faultAt(node, 'outOfReach', binding!.name);
     else if (!declaration.initializer) start = `let ${name}${any(context)};`;
     else
-      start = `let ${declarators(context, stepsOf(context, declaration.name, context.value(declaration.initializer))).join(', ')};`;
+      start = `let ${declarators(context, stepsOf(context, declaration.name, context.value(declaration.initializer)), binding).join(', ')};`;
     const others =
       module.typed && ts.isVariableDeclaration(declaration)
         ? [...descendants(declaration.name)]

@@ -2,6 +2,7 @@
 import { ts } from 'ts-morph';
 import { quote } from '../marker.js';
 import { bindingOf, writesOf } from '../read/scopes.js';
+import { isSloppy } from '../read/sloppy.js';
 import {
   chainOf,
   excerpt,
@@ -17,7 +18,7 @@ import { checkExponent, isArithmetic, printCall, printNew } from './calls.js';
 import { call, listOf, temporary, tight, type Context } from './context.js';
 import { printClass, printClosure, printObject } from './literals.js';
 import { assignments, isPattern, keyText, placeFor, sequence, stepsOf } from './places.js';
-import { asDeclared, fixedValue, pathOf, printName } from './references.js';
+import { asDeclared, fixedValue, isForeign, pathOf, printName } from './references.js';
 
 const { SyntaxKind } = ts;
 const COMPARISONS = /^([<>]=?|[=!]==?|in|instanceof)$/;
@@ -134,6 +135,11 @@ function printUnary(context: Context, node: ts.PrefixUnaryExpression | ts.Postfi
   return sequence([...place.setup, step(`${old} = ${call(context, '$unary', '"numeric"', place.read())}`), old]);
 }
 
+function printThis(context: Context, node: ts.Node): string {
+  const owner = ts.findAncestor(node, (each) => isFunction(each) && !ts.isArrowFunction(each));
+  return owner && isForeign(context, node) && isSloppy(owner) ? '(this ?? globalThis)' : 'this';
+}
+
 /** An access or a call. Each `?.` adds a test to `guards`, and the end of the chain applies them. */
 function printLink(context: Context, node: ts.Expression, guards: string[]): string {
   const guarded = (user: ts.Node, text: string): string => {
@@ -165,7 +171,11 @@ function printLink(context: Context, node: ts.Expression, guards: string[]): str
     ? undefined
     : guarded(
         node,
-        ts.isIdentifier(base) ? printName(context, base) : isThis(base) ? 'this' : inner(access.expression),
+        ts.isIdentifier(base)
+          ? printName(context, base)
+          : isThis(base)
+            ? printThis(context, base)
+            : inner(access.expression),
       );
   const place = placeFor(context, access, false, true, object);
   return sequence([...place.setup, place.read()]);
@@ -203,7 +213,7 @@ export function printValue(context: Context, expression: ts.Expression): string 
     const isSettled = binding && context.isOwn(binding) && writesOf(binding).length > 0;
     return asDeclared(context, isSettled ? undefined : [node.text], printName(context, node));
   }
-  if (isThis(node)) return asDeclared(context, ['this'], 'this');
+  if (isThis(node)) return asDeclared(context, ['this'], printThis(context, node));
   if (ts.isStringLiteralLike(node)) return quote(node.text);
   if (ts.isNumericLiteral(node))
     return Number.isFinite(Number(node.text)) ? node.text : call(context, '$bound', 'Infinity');

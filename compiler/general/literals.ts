@@ -1,7 +1,7 @@
 /** The functions, objects and classes that printed code makes. Ordinary code may get hold of them too. */
 import { ts } from 'ts-morph';
 import { quote } from '../marker.js';
-import { bindingOf, usesOf } from '../read/scopes.js';
+import { bindingOf, namesIn, redeclaredIn, usesOf } from '../read/scopes.js';
 import {
   faultAt,
   hasModifier,
@@ -54,8 +54,17 @@ export function printParameters(
   return { names, prologue };
 }
 
-export function printBody(context: Context, { body }: FunctionNode): string {
-  return ts.isBlock(body) ? context.statements(body.statements) : `return ${context.value(body)};`;
+export function printBody(context: Context, node: FunctionNode): string {
+  const { body } = node;
+  if (!ts.isBlock(body)) return `return ${context.value(body)};`;
+  const text = context.statements(body.statements);
+  if (redeclaredIn(node).length === 0 || node.asteriskToken) return text;
+  // The defaults stand before this text, and must not see its variables. A `var` starts with its parameter's value.
+  const names = node.parameters
+    .flatMap(({ name }) => namesIn(name))
+    .filter((name) => (bindingOf(name)?.values.length ?? 0) > 1)
+    .map((name) => ownName(context, name));
+  return `return ((${names.map((name) => name + any(context)).join(', ')}) => ${braced(text)})(${names.join(', ')});`;
 }
 
 /** `before` comes between the parameters and the body. */

@@ -41,11 +41,16 @@ export function pairOf(shop: Workshop, member: Member): Paired {
       return paired;
     }
     paired.twin = standsApart ? shop.tolerated(() => shop.twinBeside(node), paired) : shop.library.register(node);
-    const failure = standsApart && shop.beside.get(node);
+    const failure = standsApart ? shop.beside.get(node) : !member.key.startsWith('#') && shop.inPlace.get(node);
     if (failure instanceof Fault) {
       const { unit, terms } = sealed(shop.source.definitions, node, failure);
-      paired.twin = { addition: paired.twin!.addition, unit };
-      if (addition) fillPair(shop, addition, text!, terms ?? [], terms ? '$sealed' : '$pair');
+      // The call may never run this member, so its pair refuses it only when it does.
+      if (!standsApart) unit.notes.push(...unit.faults.splice(0));
+      paired.twin = { addition: paired.twin?.addition ?? shop.module.add('$missing', 'end'), unit };
+      const pair = addition ?? (terms && shop.module.add('member$pair', 'top'));
+      paired.name = pair?.name;
+      if (pair)
+        fillPair(shop, pair, text ?? quote(fingerprintOf(plainText(node))), terms ?? [], terms ? '$sealed' : '$pair');
     } else if (addition) {
       const twin = standsApart ? [underRules(shop.module, node, paired.twin!.addition.name)] : [];
       // Compiling changes the text of a function that has a tag of its own, which is exact as it stands.
@@ -121,8 +126,9 @@ function stemOf(node: FunctionNode): string[] {
 
 /** The text of a member as it runs, without its types. */
 function plainText(node: FunctionNode): string {
-  if (!/tsx?$/.test(node.getSourceFile().fileName)) return node.getText();
+  const text = node.getText().replace(/^export\s+(default\s+)?(?=function|async)/, '');
+  if (!/tsx?$/.test(node.getSourceFile().fileName)) return text;
   const isMember = ts.isClassElement(node) || ts.isObjectLiteralElement(node);
-  const { code } = transpile(isMember ? `class C { ${node.getText()} }` : `(${node.getText()})`, 'member.ts');
+  const { code } = transpile(isMember ? `class C { ${text} }` : `(${text})`, 'member.ts');
   return isMember ? code.slice(code.indexOf('{')) : code;
 }

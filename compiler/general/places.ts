@@ -2,7 +2,8 @@
 import { ts } from 'ts-morph';
 import { quote } from '../marker.js';
 import type { Member, Part } from '../read/members.js';
-import { bindingOf, isInside, usesOf } from '../read/scopes.js';
+import { bindingOf, isInside, usesOf, type Binding } from '../read/scopes.js';
+import { argumentIndexOf } from '../read/sloppy.js';
 import { faultAt, isAccess, isAssignment, keyOfAccess, keyOfName, unwrap } from '../read/syntax.js';
 import { any, call, temporary, type Context } from './context.js';
 import { holdsCallee, mayBeCalled, registerExports, registerNamed } from './indirect.js';
@@ -157,6 +158,12 @@ export function placeFor(
   if (ts.isIdentifier(node)) {
     const binding = bindingOf(node);
     const read = (): string => printName(context, node);
+    const index = isForeign(context, node) ? argumentIndexOf(binding) : undefined;
+    if (index !== undefined) {
+      const own = ownName(context, node);
+      const copy = `arguments.length > ${index} && ${call(context, '$set', 'arguments', String(index), own)}`;
+      return { setup: [], read, write: (value) => `(${own} = ${value}, ${copy}, ${own})` };
+    }
     if (binding && context.isOwn(binding))
       return { setup: [], read, write: (value) => `${ownName(context, node)} = ${value}` };
     const place = isShared(context, binding)
@@ -349,14 +356,18 @@ export function assignments(context: Context, steps: readonly Step[]): string[] 
 }
 
 /** The steps as the declarators of a `const`, `let` or `var`. A step that declares nothing goes before the next one. */
-export function declarators(context: Context, steps: readonly Step[]): string[] {
+export function declarators(context: Context, steps: readonly Step[], wanted?: Binding): string[] {
   const list: string[] = [];
   let before: string[] = [];
   for (const { name, value } of steps) {
     const binding = name && bindingOf(name);
     // TypeScript lets a pattern hold names that nothing uses, but not a list of variables.
     const isIdle =
-      binding && context.isOwn(binding) && ts.isBindingElement(name.parent) && usesOf(binding).length === 0;
+      binding &&
+      binding !== wanted &&
+      context.isOwn(binding) &&
+      ts.isBindingElement(name.parent) &&
+      usesOf(binding).length === 0;
     if (!name || isIdle) before.push(value);
     else {
       const kept = isShared(context, binding) ? call(context, '$note', ...placeOf(binding), value) : value;

@@ -8,6 +8,7 @@ import { isOwnExports, namespaceOf, runsAtLoad, type Definition } from '../read/
 import { memberHeldBy } from '../read/fields.js';
 import type { Member } from '../read/members.js';
 import { bindingOf, isInside, writesOf, type Binding } from '../read/scopes.js';
+import { argumentIndexOf } from '../read/sloppy.js';
 import {
   assignedIn,
   cached,
@@ -196,6 +197,9 @@ const globalsStoredIn = cached((file: ts.SourceFile) => {
 
 export function printName(context: Context, name: ts.Identifier): string {
   const binding = bindingOf(name);
+  const index = isForeign(context, name) ? argumentIndexOf(binding) : undefined;
+  if (index !== undefined)
+    return `(arguments.length > ${index} ? ${call(context, '$get', 'arguments', String(index))} : ${ownName(context, name)})`;
   if (binding && context.isOwn(binding)) {
     const isGeneral = binding.values.some((node) => ts.isFunctionDeclaration(node) || ts.isFunctionExpression(node));
     return isGeneral && writesOf(binding).length === 0

@@ -61,13 +61,19 @@ function addToHolder(shop: Workshop, node: FunctionNode, note: (twin: Twin) => v
     );
     return;
   }
+  // The literal that holds the twin is given the prototype of the real one.
+  let home: string | undefined;
+  if (!isClass)
+    context.superText = () =>
+      `${shop.module.global('Object')}.getPrototypeOf(${(home ??= shop.module.freshName('$home'))})`;
   const body = shop.print(context, node, 'member');
   const head = memberHead(node, node.name!.getText());
   const isSwitched = rulesOf(node) && !ts.isAccessor(node);
   const member = isSwitched
     ? `${node.name!.getText()}: ${underRules(shop.module, node, `function ${shop.print(context, node, 'function')}`)}`
     : head + body;
-  const literal = braced(member) + (shop.module.typed ? ' as any' : '');
+  const members = braced(member) + (shop.module.typed ? ' as any' : '');
+  const literal = home ? `((${home}${shop.module.typed ? '?: any' : ''}) => (${home} = ${members}))()` : members;
   if (isClass)
     addition.lines = linesOf(
       `;\nstatic ${braced(`${twins}(this${isStatic(node) ? '' : '.prototype'}, ${literal});`)}\n`,

@@ -41,12 +41,18 @@ function body(context: Context, node: ts.Statement, first: string[] = []): strin
   return braced([...first, context.statements(inner)].filter(Boolean).join('\n'));
 }
 
+/** A computed number is an object here, whose fields a loop must not see. */
+function withKeys(context: Context, value: string): string {
+  const kept = temporary(context);
+  return `(${call(context, '$unary', '"typeof"', `${kept} = ${value}`)} === "number" ? {} : ${kept})`;
+}
+
 function printEach(context: Context, node: ts.ForInOrOfStatement): string {
   if (ts.isForOfStatement(node) && node.awaitModifier)
     throw faultAt(node, 'unsupported', 'for await', 'Tag a block inside the loop.');
   const { initializer } = node;
   const source = context.value(node.expression);
-  const head = ts.isForOfStatement(node) ? `of ${call(context, '$each', source)}` : `in ${source}`;
+  const head = ts.isForOfStatement(node) ? `of ${call(context, '$each', source)}` : `in ${withKeys(context, source)}`;
   const list = ts.isVariableDeclarationList(initializer) ? initializer : undefined;
   const target = list ? list.declarations[0].name : (initializer as ts.Expression);
   if (

@@ -115,6 +115,11 @@ export class Workshop {
     const member = ts.findAncestor(node, ts.isClassElement);
     const owner = ts.isClassLike(node) ? node : member?.parent;
     const superText = (): string => {
+      if (node.parent && ts.isObjectLiteralExpression(node.parent)) {
+        const home = this.reach({ kind: 'object', node: node.parent });
+        if (home === undefined) throw faultAt(node, 'outOfReach', 'the prototype');
+        return `${this.module.global('Object')}.getPrototypeOf(${home})`;
+      }
       const name =
         owner && ts.isClassLike(owner)
           ? this.isHere(owner)

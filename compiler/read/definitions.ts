@@ -186,6 +186,7 @@ export class Definitions {
     if (owner.kind !== 'space') return undefined;
     if (ts.isEnumDeclaration(owner.node)) return this.#enumMember(owner.node, key);
     const { body } = owner.node;
+    if (body && ts.isModuleDeclaration(body)) return body.name.text === key ? { kind: 'space', node: body } : undefined;
     const binding = body && ts.isModuleBlock(body) ? bindingAt(body, key) : undefined;
     return binding && binding.scope === body ? this.ofBinding(binding) : undefined;
   }

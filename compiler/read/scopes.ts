@@ -1,6 +1,6 @@
 /** Which declaration a name refers to, within one file. */
 import { ts } from 'ts-morph';
-import { assignedIn, cached, descendants, groupedBy, hasModifier, isFunction } from './syntax.js';
+import { assignedIn, cached, descendants, groupedBy, hasModifier, isFunction, type FunctionNode } from './syntax.js';
 
 export interface Binding {
   readonly name: string;
@@ -112,8 +112,23 @@ export function topLevelNamesOf(file: ts.SourceFile): Iterable<string> {
 export const bindingOf = cached((name: ts.Identifier): Binding | undefined => {
   const { parent } = name;
   const isOwnName = (ts.isFunctionDeclaration(parent) || ts.isClassDeclaration(parent)) && parent.name === name;
-  return bindingAt(isOwnName ? parent.parent : name, name.text);
+  let binding = bindingAt(isOwnName ? parent.parent : name, name.text);
+  // A parameter's default does not see what the body declares.
+  const isHidden = ({ scope, values }: Binding): boolean =>
+    isFunction(scope) && name.end <= scope.body.pos && values[0].pos >= scope.body.pos;
+  while (binding && isHidden(binding)) binding = bindingAt(binding.scope.parent, name.text);
+  return binding;
 });
+
+/** The names in the defaults of a function's parameters that its body declares anew. */
+export const redeclaredIn = cached((node: FunctionNode): Binding[] =>
+  node.parameters
+    .flatMap((parameter) => [...descendants(parameter, (each) => !ts.isTypeNode(each))])
+    .filter(ts.isIdentifier)
+    .filter(isReference)
+    .flatMap(({ text }) => bindingsIn(node).get(text) ?? [])
+    .filter(({ values }) => values.some((value) => value.pos >= node.body.pos)),
+);
 
 /** Whether an identifier uses a variable or a type, rather than declaring one or naming a property or a label. */
 export function isReference(name: ts.Identifier): boolean {

@@ -14,10 +14,10 @@ import {
   isList,
   keysOf,
 } from './heap.js';
-import { callListMethod, typedCopy } from './lists.js';
+import { callListMethod, truncated, typedCopy, withIndices } from './lists.js';
 import { $builtin, builtinName } from './math.js';
 import { convert, isBigClass, isExactClass, isNumberType, numberMethod } from './number-types.js';
-import { $key, handOver, isNum, isObject } from './operators.js';
+import { $key, $op, handOver, isNum, isObject } from './operators.js';
 import { $state, Boxed, fault, inSession, ORDINARY, plain } from './session.js';
 import { $implicit, $pair, $twin, twinOf, type Callable, type Pair } from './twins.js';
 
@@ -42,7 +42,7 @@ function opaque(name: string, args: unknown[], run: (rounded: unknown[]) => unkn
 
 function listFrom(source: any): unknown[] {
   if (source[Symbol.iterator]) return [...$each(source)];
-  return Array.from({ length: $get(source, 'length') }, (_, i) => $get(source, i));
+  return Array.from({ length: truncated($get(source, 'length')) }, (_, i) => $get(source, i));
 }
 
 /** Whether a built-in looks at no value of a field. */
@@ -70,7 +70,10 @@ function exactNative(callee: Callable, self: any, pairs: (Pair | undefined)[]): 
         if (entriesOf(table[key])?.has('value')) $note(isTable ? result : object, key, $get(table[key], 'value'));
       return result;
     };
-  if (isBlind(callee)) return (...args) => callee.apply(plain(self), args.map(plain));
+  if (isBlind(callee)) return (...args) => callee.apply(plain(self), args.map(/^has/.test(callee.name) ? $key : plain));
+  if (callee === String.fromCharCode) return (...codes) => callee(...codes.map((code) => $op(code, '|', 0)));
+  if (typeof self === 'string' && callee === (String.prototype as any)[callee.name])
+    return (...args) => opaque(callee.name, withIndices(callee.name, args), (rounded) => callee.apply(self, rounded));
   // A generator may be in the general form, so it goes on in this session.
   if (/^(next|return|throw)$/.test(callee.name) && isObject(self))
     return (...args) =>
@@ -135,6 +138,15 @@ function exactNative(callee: Callable, self: any, pairs: (Pair | undefined)[]): 
         Reflect.set(object, $key(key), $note(self[0] ?? object, $key(key), value), ...self);
     case Reflect.apply:
       return (called, target, args) => $callee(called, target, ...pairs)(...listFrom(args));
+    case JSON.parse:
+      return (text, reviver) => {
+        if (typeof reviver !== 'function') return callee(handOver(text, 'parse'));
+        let last;
+        callee(handOver(text, 'parse'), function (this: unknown, key: string, ...rest: unknown[]) {
+          return $note(this, key, (last = $callee(reviver, this)(key, ...rest)));
+        });
+        return last;
+      };
     case Number.prototype.valueOf:
       return () => self;
   }
@@ -201,6 +213,8 @@ function construct(type: any, args: any[], pairs: (Pair | undefined)[], target =
   const make = (given: unknown[]): any => Reflect.construct(type, given, target);
   if (generalClasses.has(type)) return $keep(make(args));
   const twin = twinOf(type, pairs);
+  // Only `new` gives a function its target. The twin of a class does not ask for it.
+  if (twin && /new\.target/.test(twin as any)) return $keep(Reflect.construct(twin, args, target));
   if (twin) {
     const self = branded.has(type) ? inSession(ORDINARY, () => make(args.map(plain))) : Object.create(target.prototype);
     $state.session.fresh?.add(self);
@@ -225,7 +239,7 @@ function construct(type: any, args: any[], pairs: (Pair | undefined)[], target =
     if (entriesOf(args.at(-1))?.has('cause')) $note(error, 'cause', $get(args.at(-1), 'cause'));
     return error;
   }
-  const made = opaque(type.name, args, make);
+  const made = opaque(type.name, type.BYTES_PER_ELEMENT || type === ArrayBuffer ? args.map(truncated) : args, make);
   if (type === Array) $state.session.fresh?.add(made);
   return made;
 }

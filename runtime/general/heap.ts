@@ -6,7 +6,7 @@ import type { Construction, Lazy } from '../linked/protocol.js';
 import { lowBits, toFloat, compare, roundTo, combine } from './arithmetic.js';
 import { decimalOf, doubleOf, Exact, fieldOf, roundedOf, Undefined } from './exact.js';
 import { PLUS } from '../numbers/node.js';
-import { $key, isObject } from './operators.js';
+import { $key, isNum, isObject } from './operators.js';
 import { $state, Boxed, plain, type Entry, type Step } from './session.js';
 import { twinOf, type Callable, type Pair } from './twins.js';
 
@@ -240,6 +240,7 @@ function* itemsOf(iterable: any): Generator<unknown> {
 }
 
 export function keysOf(object: any): (string | symbol)[] {
+  if (isNum(object)) return [];
   return (
     object.$keys ??
     Reflect.ownKeys(Object(object)).filter((key) => Object.prototype.propertyIsEnumerable.call(object, key))

@@ -3,7 +3,7 @@ import { roundTo } from './arithmetic.js';
 import { Exact } from './exact.js';
 import { $each, $get, $keep, $recall, $set, elementsOf, isList, mayBeRounded } from './heap.js';
 import { $builtin } from './math.js';
-import { $truth, areEqual, isNum, numberOf, orderOf } from './operators.js';
+import { $truth, areEqual, checkElements, isNum, numberOf, orderOf } from './operators.js';
 import { $state, Boxed, plain } from './session.js';
 import type { Callable } from './twins.js';
 
@@ -16,10 +16,24 @@ const TESTS = /^(every|some|filter|find(Last)?(Index)?)$/;
 const VISITS = /^(every|some|filter|find(Last)?(Index)?|forEach|map|flatMap|reduce(Right)?)$/;
 const COPIES = /^(slice|splice|concat|filter|map|flat|flatMap|with|toSorted|toReversed|toSpliced)$/;
 
-/** The arguments that are indices, as a first and a last. */
+/** The arguments that are indices or counts, as a first and a last. */
 function indicesOf(name: string): [number, number] {
-  if (/^(fill|includes|indexOf|lastIndexOf|set)$/.test(name)) return [1, 2];
-  return /^(push|unshift|concat|reduce)/.test(name) ? [1, 0] : [0, name === 'with' ? 0 : name === 'copyWithin' ? 2 : 1];
+  if (/^(fill|includes|indexOf|lastIndexOf|set|split|\w+With)$/.test(name)) return [1, 2];
+  if (/^(join|replace|match|search|locale|to(?!Spliced))/.test(name)) return [1, 0];
+  return /^(push|unshift|concat|reduce)/.test(name)
+    ? [1, 0]
+    : [0, /^(with|pad)/.test(name) ? 0 : name === 'copyWithin' ? 2 : 1];
+}
+
+/** A count or an index, cut off before it can round up to the next one. */
+export function truncated(value: any): any {
+  return value instanceof Exact ? plain(roundTo('trunc', value)) : value;
+}
+
+/** The arguments for a method of a list or a string. */
+export function withIndices(name: string, args: any[]): any[] {
+  const [first, last] = indicesOf(name);
+  return args.map((arg, i) => (i >= first && i <= last ? truncated(arg) : arg));
 }
 
 function viewOf(list: any): any {
@@ -80,15 +94,13 @@ export function callListMethod(list: any, method: Callable, given: any[], bind: 
   const { name } = method;
   // Any other object with a length is treated as an array.
   const isArray = !ArrayBuffer.isView(list);
-  const [first, last] = indicesOf(name);
-  const args = given.map((arg, i) =>
-    arg instanceof Exact && i >= first && i <= last ? plain(roundTo('trunc', arg)) : arg,
-  );
+  const args = withIndices(name, given);
   const isInexact = mayBeRounded(list) || !isList(list) || args.some((arg) => arg instanceof Boxed);
   const hasCallback = typeof args[0] === 'function' && (VISITS.test(name) || /ort/.test(name));
   if (hasCallback) args[0] = callbackOf(list, name, args, bind);
   else if (!isArray && isInexact && /ort/.test(name)) args[0] = orderOf;
 
+  if (/join|String/.test(name)) checkElements(list);
   if (name === 'values') return elementsOf(list);
   if (name === 'entries') return numbered(list);
   if (name === 'flat') return $keep(flattened(list, args[0] ?? 1));

@@ -65,6 +65,8 @@ function primitiveOf(value: any, hint: 'number' | 'default'): unknown {
   if (value instanceof Typed) return value.value;
   if (isNumberType(value) && (hint === 'number' || !isBig(value))) return exactOf(value);
   const object: any = value;
+  if (Array.isArray(object) && object.valueOf === Object.prototype.valueOf && !(Symbol.toPrimitive in object))
+    checkElements(object);
   const exotic = object[Symbol.toPrimitive];
   for (const method of exotic ? [exotic] : [object.valueOf, object.toString]) {
     if (typeof method !== 'function') continue;
@@ -105,6 +107,14 @@ export function handOver(value: unknown, receiver: string): any {
       throw fault(`a computed value would be rounded on its way into ${receiver}`);
   }
   return rounded;
+}
+
+/** For an array that becomes a string, which shows its elements rounded. */
+export function checkElements(list: any): void {
+  if (Array.isArray(list) && list.toString === Array.prototype.toString)
+    $state.session.entries
+      ?.get(list)
+      ?.forEach(({ stored, boxed }, key: any) => list[key] === stored && handOver(boxed, 'a string'));
 }
 
 /** The integer that a number equals, if it is a safe one. */
@@ -202,7 +212,7 @@ export function $op(a: any, operator: string, b: any): any {
 /** A unary operator, with `++` and `--` for their new value. `numeric` is the old value of those, and `text` a part of a template. */
 export function $unary(operator: string, value: any): any {
   if (operator === 'typeof') return isNum(value) ? 'number' : typeof value;
-  if (operator === 'text') return `${handOver(value, 'a string')}`;
+  if (operator === 'text') return (checkElements(value), `${handOver(value, 'a string')}`);
   if (operator === '+') return numberOf(value);
   const x = numericOf(value);
   const one = typeof x === 'bigint' ? 1n : 1;

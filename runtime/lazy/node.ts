@@ -1,7 +1,7 @@
 /** One construction: approximations now, exact values on demand. */
 import { $scratch } from '../linked/doubles.js';
 import { $fault } from '../linked/faults.js';
-import { has, type Construction, type ExactValue, type Pending, type RealLike } from '../linked/protocol.js';
+import { has, type Construction, type ExactValue, type Lazy, type Pending, type RealLike } from '../linked/protocol.js';
 import { Failure, isRoot, settle, store, type Settled } from './settle.js';
 
 /** What all the results of one `return` in a computation have in common. */
@@ -30,9 +30,12 @@ type Inputs = unknown[] | number;
 
 const SELF = /* @__PURE__ */ Symbol('expcomp');
 
-/** The object behind a Proxy, which has none of its private fields. Asking for a descriptor passes the `get` trap by. */
+/** The object behind a Proxy or an heir, which have none of its private fields. Asking for a descriptor passes the `get` trap by. */
 function behind<Target>(proxy: Target): Target {
-  return Object.getOwnPropertyDescriptor(proxy, SELF)!.value;
+  const own = Object.getOwnPropertyDescriptor(proxy, SELF);
+  if (!own && Object.getOwnPropertyNames(proxy).some((key) => (proxy as Lazy).$lazy?.[key] !== undefined))
+    throw new TypeError('expcomp: a lazy field is read-only');
+  return own?.value ?? behind(Object.getPrototypeOf(proxy));
 }
 
 export class LazyNode implements Construction {

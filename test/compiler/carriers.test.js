@@ -139,6 +139,15 @@ const PROGRAMS = [
     'return table.get("up")(a) - a;',
     'const table = new Map(); function enter(name, step) { table.set(name, step); } enter("up", (x) => x + 1);',
   ],
+  ['return JSON.parse("[0]", (key, value) => (key === "0" ? s : value))[0] - a;'],
+  ['let n = 0; for (const key in s) n++; return n + Object.keys(s).length + Object.entries(s).length;'],
+  ['return V(s).x - a;', 'function V(x) { if (!new.target) return new V(x); this.x = x; }'],
+  ['return o.up(a) - a;', 'const b = { up: (x) => x + 1 }, o = { __proto__: b, up(x) { return super.up(x) + 2; } };'],
+  ['return o.up(a) - a;', 'const make = () => ({ __proto__: { k: 1 }, up(x) { return x + super.k; } }), o = make();'],
+  ['return g(s) - a;', 'function g(x, get = () => x) { var x = 0; return get() + x; }'],
+  ['return g(s) - a;', 'const k = 2; function g(x, by = k) { const k = 4; return x + by + k; }'],
+  ['const k = s; try { k = a; } catch { return k - a; }'],
+  ['try { return g(s); } catch (error) { return error.name; }', 'function g(x) { const k = x; k = 1; return k; }'],
 ];
 
 describe.each(['EXACT', 'PREDICATE'])('BEGIN_%s', (tag) => {
@@ -148,4 +157,35 @@ describe.each(['EXACT', 'PREDICATE'])('BEGIN_%s', (tag) => {
     for (const only of [undefined, ['general']])
       expect((await load(source, { name: 'input.js', only })).f(2 ** 53), `only ${only}`).toEqual(expected);
   });
+});
+
+describe.each(['EXACT', 'PREDICATE'])('a count just below 1 under BEGIN_%s', (tag) => {
+  it.each([
+    '"x".repeat(s).length',
+    '"x".substring(0, s).length',
+    '"".padEnd(s).length',
+    '"xx".indexOf("x", s)',
+    'String.fromCharCode(s).charCodeAt(0)',
+    'Array.from({ length: s }).length',
+    'new Uint8Array(s).length',
+    '+Object.hasOwn({ 1: 0 }, s)',
+  ])('%s', async (value) => {
+    const source = `// BEGIN_${tag}\nexport function f(a) { const s = 1 - a; return ${value}; }`;
+    expect((await load(source, { name: 'input.js' })).f(2 ** -60)).toBe(0);
+  });
+});
+
+it.each(['[s] > a', '[s].join()', '`${[s]}`'])('a predicate does not round an element in %s', async (value) => {
+  const { f } = await load(`// BEGIN_PREDICATE\nexport function f(a) { const s = a + 1; return ${value}; }`, {
+    name: 'input.js',
+  });
+  expect(f(8)).toBeTruthy();
+  expect(() => f(2 ** 53)).toThrow(/rounded on its way into a string/);
+});
+
+it('reads a lazy field that an object inherits', async () => {
+  const source = `// BEGIN_COMPUTATION\nexport const up = (a) => ({ x: a + 1 });\n// BEGIN_EXACT\nexport const f = (p, a) => p.x - a;`;
+  const { up, f } = await load(source, { name: 'input.js' });
+  expect(f(Object.create(up(2 ** 53)), 2 ** 53)).toBe(1);
+  expect(() => f(Object.create(up(1), { x: { value: 5 } }), 1)).toThrow(/read-only/);
 });

@@ -220,3 +220,36 @@ it.each([
     expect(f(A)).toBe(1);
   }
 });
+
+it.each([
+  ['helper.js', 'export const [up] = [(x) => x + 1];'],
+  ['helper.cjs', 'exports.up = function (x) { x += 1; return arguments[0]; };'],
+  ['helper.cjs', 'exports.up = function (x) { arguments[0] += 1; return x; };'],
+  ['helper.cjs', 'function g(x) { return this ? x + 1 : x; } exports.up = function (x) { return g(x); };'],
+  ['helper.cjs', '"use strict"; exports.up = function (x) { x += 1; arguments[0] = 0; return x; };'],
+])('keeps the meaning of %s: %s', async (name, helper) => {
+  const { f } = await linked(tagged('EXACT', `import { up } from './${name}';`, 'return up(a) - a;'), {
+    [name]: helper,
+  });
+  expect(f(A)).toBe(1);
+});
+
+it('follows a namespace with a dotted name', async () => {
+  const { f } = await linked(tagged('PREDICATE', `import { G } from './helper.js';`, 'return G.In.up(a) > a;'), {
+    'helper.ts': 'export namespace G.In { export function up(x: number) { return x + 1; } }',
+    'helper.js': 'export var G = { In: { up(x) { return x + 1; } } };',
+  });
+  expect(f(A)).toBe(true);
+});
+
+it('warns that a Number object holds a rounded value', () => {
+  expect(compiled(tagged('EXACT', '', 'return new Number(a + 1) - a;'), { name: 'input.js' }).warnings).toHaveLength(1);
+});
+
+it('does not let a method without a twin round in silence', async () => {
+  const before = 'const make = (k) => ({ up(x) { return x + k + String.raw``.length; } }), o = make(1);';
+  const build = (tag) => linked(tagged(tag, before, 'return o.up(a) > a;'), {});
+  expect((await build('EXACT')).warnings).toHaveLength(1);
+  const { f } = await build('PREDICATE');
+  expect(() => f(A)).toThrow(/up cannot be made exact/);
+});
