@@ -203,6 +203,8 @@ export class Definitions {
         return this.#import(sole);
       if (ts.isEnumDeclaration(sole) || ts.isModuleDeclaration(sole)) return { kind: 'space', node: sole };
       if (isFunction(sole)) return { kind: 'function', node: sole };
+      const aliased = ts.isImportEqualsDeclaration(sole) ? this.#entity(sole.moduleReference) : undefined;
+      if (aliased && aliased.kind !== 'value') return aliased;
       const found = ts.isBindingElement(sole)
         ? this.#element(sole)
         : ts.isExpression(sole)
@@ -297,6 +299,13 @@ export class Definitions {
     const name = ts.isImportClause(node) ? 'default' : (node.propertyName ?? node.name).text;
     const isCommon = module.kind === 'module' && !ts.isExternalModule(module.node);
     return this.member(module, name) ?? (name === 'default' && isCommon ? module : undefined);
+  }
+
+  /** The right side of `import name = Space.name`. */
+  #entity(name: ts.ModuleReference): Definition | undefined {
+    if (!ts.isQualifiedName(name)) return ts.isIdentifier(name) ? this.of(name) : undefined;
+    const owner = this.#entity(name.left);
+    return owner && this.member(owner, name.right.text);
   }
 
   #element(element: ts.BindingElement): Definition | undefined {

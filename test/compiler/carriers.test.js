@@ -189,3 +189,9 @@ it('reads a lazy field that an object inherits', async () => {
   expect(f(Object.create(up(2 ** 53)), 2 ** 53)).toBe(1);
   expect(() => f(Object.create(up(1), { x: { value: 5 } }), 1)).toThrow(/read-only/);
 });
+
+it('follows an alias of a member of a namespace', async () => {
+  const before = 'namespace N { export const up = (x: number) => x + 1; } import up = N.up;';
+  const { f } = await load(`${before}\n// BEGIN_PREDICATE\nexport const f = (a: number) => up(a) > a;`);
+  expect(f(2 ** 53)).toBe(true);
+});
