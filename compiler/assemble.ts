@@ -50,8 +50,12 @@ export function assemble(
   for (const range of assertions)
     rewriter.replace(range, `void ${file.text.slice(range.pos, range.end).replace(/\s*(\?\.)?\([^()]*\)$/, '')}`);
 
-  for (const { place, opening, lines } of additions)
-    if (typeof place === 'number') rewriter.insertAround(opening, place, lines);
+  for (const { place, opening, lines } of additions) {
+    // A keyword may touch what it applies to, as in `return(x) => x`.
+    const gap = opening && /\w/.test(file.text[opening.at - 1] ?? '') ? ' ' : '';
+    if (typeof place === 'number')
+      rewriter.insertAround(opening && { ...opening, text: gap + opening.text }, place, lines);
+  }
   const imports = importLines(module.importsOf([...emitted, ...openings]), module.commonJs);
   const at = (place: string): typeof emitted =>
     additions

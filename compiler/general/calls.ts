@@ -23,7 +23,7 @@ import { call, listOf, temporary, type Context } from './context.js';
 import { borrowedBy, functionsIn } from './flows.js';
 import { callbackFromCaller, classesHandedOn, isFromCaller, registerExports } from './indirect.js';
 import { accessorPairs, keyText, pairsOf, privateName, privateTwin, superObject } from './places.js';
-import { isForeign, ownName, plainName, registerFunctions, twinFor } from './references.js';
+import { holdsForeignClosure, isForeign, ownName, plainName, registerFunctions, twinFor } from './references.js';
 import { mayRound } from './sealed.js';
 
 export function isArithmetic(expression: ts.Expression): boolean {
@@ -206,7 +206,7 @@ function functionOf(
     // What a factory was given is noted with the closure that it made.
     const isGiven = ts.isParameter(binding.values[0]) && !context.unit.region;
     if (!isGiven) noteUnknown(context, node);
-  }
+  } else if (ts.isIdentifier(callee) && holdsForeignClosure(context, callee)) noteUnknown(context, node);
   return call(context, '$callee', value());
 }
 

@@ -1,7 +1,7 @@
 /** The functions, objects and classes that printed code makes. Ordinary code may get hold of them too. */
 import { ts } from 'ts-morph';
 import { quote } from '../marker.js';
-import { bindingOf, namesIn, redeclaredIn, usesOf } from '../read/scopes.js';
+import { bindingOf, redeclaredIn, usesOf } from '../read/scopes.js';
 import {
   faultAt,
   hasModifier,
@@ -31,13 +31,21 @@ export function printParameters(
 ): { names: string[]; prologue: string[] } {
   const prologue: string[] = [];
   const names = parametersOf(node).map(({ name, initializer, dotDotDotToken }, i) => {
+    // The body of a generator starts later than its call, so a default stays in the list, unless it needs the prologue.
+    const early = node.asteriskToken && prologue.length === 0 && ts.isIdentifier(name) ? initializer : undefined;
     const isPlain = ts.isIdentifier(name);
     const binding = isPlain ? bindingOf(name) : undefined;
     const own = given?.[i] ?? (isPlain ? ownName(context, name) : context.library.module.freshName('$input'));
-    const value = withDefault(context, dotDotDotToken ? call(context, '$keep', own) : own, initializer);
+    const value = withDefault(
+      context,
+      dotDotDotToken ? call(context, '$keep', own) : own,
+      early ? undefined : initializer,
+    );
     const declared = isPlain ? asDeclared(context, [name.text], value) : value;
     if (!isPlain) prologue.push(`var ${declarators(context, stepsOf(context, name, value)).join(', ')};`);
     else if (declared !== own) prologue.push(`${own} = ${declared};`);
+    if (early)
+      return `${own}${any(context)} = (() => ${braced(withTemporaries(context, () => `return ${context.value(early)};`))})()`;
     const isIdle =
       binding &&
       declared === own &&
@@ -51,20 +59,20 @@ export function printParameters(
         ? `${spelled}?: any`
         : spelled + any(context);
   });
+  // A `var` starts with the value of the parameter that has its name.
+  for (const { values } of new Set(redeclaredIn(node))) {
+    const [outer, inner] = [values[0], values.at(-1)!].map(
+      (each) => (each as ts.NamedDeclaration).name as ts.Identifier,
+    );
+    if (outer.pos < node.body.pos && !values.some(ts.isFunctionDeclaration))
+      prologue.push(`var ${ownName(context, inner)}${any(context)} = ${ownName(context, outer)};`);
+  }
   return { names, prologue };
 }
 
 export function printBody(context: Context, node: FunctionNode): string {
   const { body } = node;
-  if (!ts.isBlock(body)) return `return ${context.value(body)};`;
-  const text = context.statements(body.statements);
-  if (redeclaredIn(node).length === 0 || node.asteriskToken) return text;
-  // The defaults stand before this text, and must not see its variables. A `var` starts with its parameter's value.
-  const names = node.parameters
-    .flatMap(({ name }) => namesIn(name))
-    .filter((name) => (bindingOf(name)?.values.length ?? 0) > 1)
-    .map((name) => ownName(context, name));
-  return `return ((${names.map((name) => name + any(context)).join(', ')}) => ${braced(text)})(${names.join(', ')});`;
+  return ts.isBlock(body) ? context.statements(body.statements) : `return ${context.value(body)};`;
 }
 
 /** `before` comes between the parameters and the body. */

@@ -7,7 +7,7 @@ import { keyOf } from '../read/declarations.js';
 import { isOwnExports, namespaceOf, runsAtLoad, type Definition } from '../read/definitions.js';
 import { memberHeldBy } from '../read/fields.js';
 import type { Member } from '../read/members.js';
-import { bindingOf, isInside, writesOf, type Binding } from '../read/scopes.js';
+import { bindingOf, isInside, redeclaredIn, writesOf, type Binding } from '../read/scopes.js';
 import { argumentIndexOf } from '../read/sloppy.js';
 import {
   assignedIn,
@@ -15,6 +15,7 @@ import {
   excerpt,
   faultAt,
   isAccess,
+  isFunction,
   isThis,
   keyOfAccess,
   unwrap,
@@ -31,7 +32,17 @@ export function isForeign({ library }: Context, node: ts.Node): boolean {
 
 /** A name from another file must not hide one of ours. Those hold a `$`, and none ends with `_`. */
 export function ownName(context: Context, name: ts.Identifier): string {
-  return isForeign(context, name) && name.text.includes('$') ? `${name.text}_` : name.text;
+  const text = isForeign(context, name) && name.text.includes('$') ? `${name.text}_` : name.text;
+  const binding = bindingOf(name);
+  const scope = binding?.scope;
+  // Defaults are printed into the body, and must not see its variables.
+  const isApart =
+    scope &&
+    isFunction(scope) &&
+    name.pos >= scope.body.pos &&
+    isInside(scope, context.root) &&
+    redeclaredIn(scope).includes(binding);
+  return isApart ? `${text}$inBody` : text;
 }
 
 export function constantText(context: Context, value: Extract<Definition, { kind: 'constant' }>['value']): string {
@@ -90,6 +101,18 @@ export function registerFunctions(context: Context, node: ts.Node): boolean {
   if (all.some(isLost)) unit.faults.push(faultAt(node, 'outOfReach', `a function in ${excerpt(node)}`));
   if (twins.length === all.length && twins.length > 0) unit.calls.push({ node, units: twins.map((twin) => twin.unit) });
   return all.length > 0;
+}
+
+/** Whether a variable of this file may hold a closure that another module has made at load, and that computes. */
+export function holdsForeignClosure(context: Context, name: ts.Identifier): boolean {
+  const { library } = context;
+  const binding = bindingOf(name);
+  if (!binding || isForeign(context, name) || !runsAtLoad(binding.scope)) return false;
+  const definition = library.source.definitions.of(name);
+  if (definition?.kind !== 'value' || isForeign(context, definition.node)) return false;
+  return functionsIn(library.source.definitions, name).some(
+    (each) => isForeign(context, each) && !runsAtLoad(each.parent) && mayRound(each) && !library.register(each),
+  );
 }
 
 /** The twin of a function, or undefined after noting why there is none. */
@@ -212,6 +235,8 @@ export function printName(context: Context, name: ts.Identifier): string {
   const definition = binding && context.library.source.definitions.of(name);
   const isMade = definition?.kind === 'value' && functionsIn(context.library.source.definitions, name).length > 0;
   if (isMade && isForeign(context, definition.node) && isPassed) return context.library.foreign(name, context, true);
+  if (isMade && isPassed && holdsForeignClosure(context, name))
+    context.unit.notes.push(faultAt(name, 'unknownCall', name.text));
   if (isMade) registerFunctions(context, name);
   else if (binding) registerMembers(context, name);
   const text = plainName(context, name);

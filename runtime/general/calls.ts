@@ -1,19 +1,8 @@
 /** Calls. Each runs the function that JavaScript would call: as its twin, as an exact built-in, or else as it stands. */
 import { callCollectionMethod, callWeakMapMethod, isCollection } from './collections.js';
-import {
-  $each,
-  $get,
-  $inherited,
-  $keep,
-  $note,
-  $recall,
-  $set,
-  $spread,
-  asDeclared,
-  entriesOf,
-  isList,
-  keysOf,
-} from './heap.js';
+import { Exact } from './exact.js';
+import { entriesOf, isList } from './entries.js';
+import { $each, $get, $inherited, $keep, $note, $recall, $set, $spread, asDeclared, keysOf } from './heap.js';
 import { callListMethod, truncated, typedCopy, withIndices } from './lists.js';
 import { $builtin, builtinName } from './math.js';
 import { convert, isBigClass, isExactClass, isNumberType, numberMethod } from './number-types.js';
@@ -73,7 +62,20 @@ function exactNative(callee: Callable, self: any, pairs: (Pair | undefined)[]): 
   if (isBlind(callee)) return (...args) => callee.apply(plain(self), args.map(/^has/.test(callee.name) ? $key : plain));
   if (callee === String.fromCharCode) return (...codes) => callee(...codes.map((code) => $op(code, '|', 0)));
   if (typeof self === 'string' && callee === (String.prototype as any)[callee.name])
-    return (...args) => opaque(callee.name, withIndices(callee.name, args), (rounded) => callee.apply(self, rounded));
+    return (...args) =>
+      typeof args[1] === 'function' && /^replace/.test(callee.name)
+        ? callee.call(self, handOver(args[0], callee.name), (...found: unknown[]) =>
+            handOver($callee(args[1])(...found), 'a string'),
+          )
+        : opaque(callee.name, withIndices(callee.name, args), (rounded) => callee.apply(self, rounded));
+  if (callee === parseInt || callee === parseFloat)
+    return (value, radix) => {
+      const size = value instanceof Exact ? Math.abs(plain(value) as number) : NaN;
+      if (callee === parseFloat && size >= 0) return value;
+      // Outside this range the text of a number has an exponent.
+      if (size >= 1e-6 && size < 1e21 && (radix ?? 10) === 10) return $builtin('Math.trunc', value);
+      return opaque(callee.name, [value, radix], (rounded) => callee(...rounded));
+    };
   // A generator may be in the general form, so it goes on in this session.
   if (/^(next|return|throw)$/.test(callee.name) && isObject(self))
     return (...args) =>
@@ -147,6 +149,8 @@ function exactNative(callee: Callable, self: any, pairs: (Pair | undefined)[]): 
         });
         return last;
       };
+    case Object.prototype.toString:
+      return () => callee.call(plain(self));
     case Number.prototype.valueOf:
       return () => self;
   }
@@ -239,7 +243,11 @@ function construct(type: any, args: any[], pairs: (Pair | undefined)[], target =
     if (entriesOf(args.at(-1))?.has('cause')) $note(error, 'cause', $get(args.at(-1), 'cause'));
     return error;
   }
-  const made = opaque(type.name, type.BYTES_PER_ELEMENT || type === ArrayBuffer ? args.map(truncated) : args, make);
+  const made = opaque(
+    type.name,
+    type.BYTES_PER_ELEMENT || type === ArrayBuffer || type === Date ? args.map(truncated) : args,
+    make,
+  );
   if (type === Array) $state.session.fresh?.add(made);
   return made;
 }

@@ -4,27 +4,14 @@
  */
 import type { Construction, Lazy } from '../linked/protocol.js';
 import { lowBits, toFloat, compare, roundTo, combine } from './arithmetic.js';
+import { entriesOf, exactAt, isList, ownerOf, slotOf } from './entries.js';
 import { decimalOf, doubleOf, Exact, fieldOf, roundedOf, Undefined } from './exact.js';
 import { PLUS } from '../numbers/node.js';
 import { $key, isNum, isObject } from './operators.js';
-import { $state, Boxed, plain, type Entry, type Step } from './session.js';
+import { $state, Boxed, plain, type Step } from './session.js';
 import { twinOf, type Callable, type Pair } from './twins.js';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- objects and values are whatever the source has there */
-
-/** Views of one buffer share their entries. */
-function ownerOf(object: unknown): unknown {
-  return ArrayBuffer.isView(object) ? object.buffer : object;
-}
-
-function slotOf(object: unknown, key: unknown): unknown {
-  if (ArrayBuffer.isView(object)) return object.byteOffset + 8 * Number(String(key));
-  return typeof key === 'symbol' ? key : String(key);
-}
-
-export function entriesOf(object: unknown): Map<unknown, Entry> | undefined {
-  return $state.session.entries?.get(ownerOf(object));
-}
 
 /** Notes what a place has been given, and returns what to store there. */
 export function $note(object: unknown, key: unknown, value: any, stored: any = plain(value)): any {
@@ -40,8 +27,8 @@ export function $note(object: unknown, key: unknown, value: any, stored: any = p
 /** The exact value of what has been read from a place. An outer variable is a place with a number for its object. */
 export function $recall(object: unknown, key: unknown, stored: any): any {
   if (!$state.dirty) return stored;
-  const entry = entriesOf(object)?.get(slotOf(object, key));
-  if (entry && Object.is(entry.stored, stored)) return entry.boxed;
+  const exact = exactAt(object, key, stored);
+  if (exact) return exact;
   const isInherited = typeof stored === 'number' && isObject(object) && !Object.hasOwn(object, key as PropertyKey);
   return asDeclared(object, key, isInherited ? $recall(Object.getPrototypeOf(object), key, stored) : stored);
 }
@@ -203,10 +190,6 @@ export function mayBeRounded(object: any): boolean {
   return (
     $state.dirty && (entriesOf(object) !== undefined || session.steps !== undefined || !!session.decimals?.has(object))
   );
-}
-
-export function isList(value: unknown): value is unknown[] {
-  return Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value);
 }
 
 /** An iterable over the exact values of another. */

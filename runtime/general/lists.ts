@@ -1,7 +1,8 @@
 /** The built-in methods of arrays and typed arrays. The engine's own code runs, on a view that reads and writes exactly. */
 import { roundTo } from './arithmetic.js';
 import { Exact } from './exact.js';
-import { $each, $get, $keep, $recall, $set, elementsOf, isList, mayBeRounded } from './heap.js';
+import { isList } from './entries.js';
+import { $each, $get, $keep, $recall, $set, elementsOf, mayBeRounded } from './heap.js';
 import { $builtin } from './math.js';
 import { $truth, areEqual, checkElements, isNum, numberOf, orderOf } from './operators.js';
 import { $state, Boxed, plain } from './session.js';

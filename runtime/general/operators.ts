@@ -16,6 +16,7 @@ import {
   standIn,
   type Num,
 } from './arithmetic.js';
+import { exactAt, isList } from './entries.js';
 import { doubleOf, Exact, exactOf, roundedOf, signOf, Undefined } from './exact.js';
 import { isNumberType, Typed } from './number-types.js';
 import { $state, Boxed, fault, plain } from './session.js';
@@ -59,14 +60,34 @@ export function isObject(value: unknown): value is object {
   return typeof value === 'function' || (typeof value === 'object' && value !== null && !isNum(value));
 }
 
+function becomesText(list: any): boolean {
+  return (
+    isList(list) &&
+    list.toString === Array.prototype.toString &&
+    list.valueOf === Object.prototype.valueOf &&
+    !(Symbol.toPrimitive in list)
+  );
+}
+
+/** As a number, a list of one computed number is that number. Any other value comes back as it is. */
+function unlisted(value: any): unknown {
+  const seen: unknown[] = [];
+  let inner = value;
+  while (becomesText(inner) && inner.length === 1 && !seen.includes(inner)) {
+    seen.push(inner);
+    const stored = Object.getOwnPropertyDescriptor(inner, 0)?.value;
+    inner = exactAt(inner, 0, stored) ?? stored;
+  }
+  return inner instanceof Exact ? inner : value;
+}
+
 /** JavaScript's ToPrimitive, through the exact twin of `valueOf` where there is one. */
 function primitiveOf(value: any, hint: 'number' | 'default'): unknown {
   if (!isObject(value)) return value;
   if (value instanceof Typed) return value.value;
   if (isNumberType(value) && (hint === 'number' || !isBig(value))) return exactOf(value);
   const object: any = value;
-  if (Array.isArray(object) && object.valueOf === Object.prototype.valueOf && !(Symbol.toPrimitive in object))
-    checkElements(object);
+  if (becomesText(object)) checkElements(object);
   const exotic = object[Symbol.toPrimitive];
   for (const method of exotic ? [exotic] : [object.valueOf, object.toString]) {
     if (typeof method !== 'function') continue;
@@ -84,7 +105,7 @@ const MISSING = 'an input is missing or not a number';
 /** JavaScript's ToNumeric. */
 function numericOf(value: unknown): Num | bigint {
   if (isNum(value)) return value;
-  const primitive = primitiveOf(value, 'number');
+  const primitive = primitiveOf(unlisted(value), 'number');
   if (isNum(primitive) || typeof primitive === 'bigint') return primitive;
   const number = Number(primitive);
   return $state.session.strict && (primitive === null || number !== number) ? new Undefined(number, MISSING) : number;
@@ -110,11 +131,16 @@ export function handOver(value: unknown, receiver: string): any {
 }
 
 /** For an array that becomes a string, which shows its elements rounded. */
-export function checkElements(list: any): void {
-  if (Array.isArray(list) && list.toString === Array.prototype.toString)
-    $state.session.entries
-      ?.get(list)
-      ?.forEach(({ stored, boxed }, key: any) => list[key] === stored && handOver(boxed, 'a string'));
+export function checkElements(value: unknown): void {
+  if (!$state.session.strict || !$state.session.entries) return;
+  const found = new Set<any>([value]);
+  for (const list of found) {
+    if (!isList(list) || list.toString !== Array.prototype.toString) continue;
+    for (const [key, { value: stored }] of Object.entries(Object.getOwnPropertyDescriptors(list))) {
+      if (isObject(stored)) found.add(stored);
+      if (+key >= 0) handOver(exactAt(list, key, stored), 'a string');
+    }
+  }
 }
 
 /** The integer that a number equals, if it is a safe one. */
@@ -155,7 +181,10 @@ function arithmetic(x: Num, operator: string, y: Num): Num {
 /** A number that compares with 0 as `a` does with `b`, by `<`, `<=`, `>` and `>=`. */
 export function orderOf(a: unknown, b: unknown): number {
   if (isNum(a) && isNum(b)) return compare(a, b);
-  const operands = [primitiveOf(a, 'number'), primitiveOf(b, 'number')] as any[];
+  const operands = [
+    primitiveOf(isNum(b) ? unlisted(a) : a, 'number'),
+    primitiveOf(isNum(a) ? unlisted(b) : b, 'number'),
+  ] as any[];
   const [x, y] = operands;
   const isNative = (value: unknown): boolean => typeof value === 'string' || typeof value === 'bigint';
   if (isNative(x) && isNative(y)) return x < y ? -1 : x > y ? 1 : x <= y ? 0 : NaN;
@@ -168,7 +197,7 @@ export function areEqual(a: any, b: any, isLoose: boolean): boolean {
   if (!isNum(a) && !isNum(b)) return isLoose ? a == b : a === b;
   const other = isNum(a) ? b : a;
   if (!isLoose || other === null || other === undefined || typeof other === 'symbol') return false;
-  const primitive = primitiveOf(other, 'default');
+  const primitive = primitiveOf(unlisted(other), 'default');
   const number = typeof primitive === 'string' || typeof primitive === 'boolean' ? Number(primitive) : primitive;
   if (number === null || number === undefined || number !== number) return false;
   return orderOf(isNum(a) ? a : b, number) === 0;

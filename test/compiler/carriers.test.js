@@ -16,6 +16,18 @@ const PROGRAMS = [
   ['o.v = a; return o[o.none ?? name] - a;', 'const name = "next", o = { v: 0, get next() { return this.v + 1; } };'],
   ['o.v = a; return Object.values(o).map((x) => x - a);', 'const o = { v: 0, get next() { return this.v + 1; } };'],
   ['o.v = a; return Object.assign({}, o).next - a;', 'const o = { v: 0, get next() { return this.v + 1; } };'],
+  ['return [[s] > a, [[s]] - a, Number([s]) - a, Math.max([s], a) - a, [s] == a, Float64Array.of(s) - a];'],
+  ['return Object.prototype.toString.call(s);'],
+  ['return [parseFloat(s) - a, parseInt(s) - a, +new Date(1 - 1 / (a * a))];'],
+  ['return "x".replace("x", () => s - a);'],
+  ['return up(s) - a;', 'const make = (k) => { return(x) => x + k; }, up = make(1);'],
+  [
+    'o.put(s); return o.get() - a;',
+    'const o = (() => { let v; return{ put(x) { v = x; }, get() { return v; } }; })();',
+  ],
+  ['return [...g(s)][0] - a;', 'const k = 2; function* g(x, y = k) { const k = 5; yield x + y + k; }'],
+  ['return [...g(s)][0] - a;', 'function* g(x, h = () => x) { var x = x + 5; yield h() - x + x; }'],
+  ['const o = { s }, i = g(o); o.s = 0; return i.next().value - a;', 'function* g(o, x = o.s + 1) { yield x; }'],
   ['return Reflect.get({ s }, "s") - a;'],
   ['const o = {}; Reflect.set(o, "s", s); return o.s - a;'],
   ['return Reflect.apply(g, null, [s]) - a;', 'function g(x) { return x + 1; }'],
@@ -175,13 +187,16 @@ describe.each(['EXACT', 'PREDICATE'])('a count just below 1 under BEGIN_%s', (ta
   });
 });
 
-it.each(['[s] > a', '[s].join()', '`${[s]}`'])('a predicate does not round an element in %s', async (value) => {
-  const { f } = await load(`// BEGIN_PREDICATE\nexport function f(a) { const s = a + 1; return ${value}; }`, {
-    name: 'input.js',
-  });
-  expect(f(8)).toBeTruthy();
-  expect(() => f(2 ** 53)).toThrow(/rounded on its way into a string/);
-});
+it.each(['[s].join()', '`${[s]}`', '[[s], 1].join()', '`${Float64Array.of(s)}`', '"x".replace("x", () => s)'])(
+  'a predicate does not round an element in %s',
+  async (value) => {
+    const { f } = await load(`// BEGIN_PREDICATE\nexport function f(a) { const s = a + 1; return ${value}; }`, {
+      name: 'input.js',
+    });
+    expect(f(8)).toBeTruthy();
+    expect(() => f(2 ** 53)).toThrow(/rounded on its way into a string/);
+  },
+);
 
 it('reads a lazy field that an object inherits', async () => {
   const source = `// BEGIN_COMPUTATION\nexport const up = (a) => ({ x: a + 1 });\n// BEGIN_EXACT\nexport const f = (p, a) => p.x - a;`;
@@ -194,4 +209,10 @@ it('follows an alias of a member of a namespace', async () => {
   const before = 'namespace N { export const up = (x: number) => x + 1; } import up = N.up;';
   const { f } = await load(`${before}\n// BEGIN_PREDICATE\nexport const f = (a: number) => up(a) > a;`);
   expect(f(2 ** 53)).toBe(true);
+});
+
+it.each(['js', 'ts'])('keeps the variables of a body from its defaults, in a constructor in %s', async (extension) => {
+  const source = `const k = 3;\nexport class A {\n// BEGIN_EXACT\nconstructor(x, y = k, h = () => x) { let k = 5; var x = x + 1; this.v = [y, k, x - h()]; } }`;
+  const { A } = await load(source, { name: `input.${extension}` });
+  expect(new A(2 ** 53).v).toEqual([3, 5, 1]);
 });

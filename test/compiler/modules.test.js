@@ -253,3 +253,12 @@ it('does not let a method without a twin round in silence', async () => {
   const { f } = await build('PREDICATE');
   expect(() => f(A)).toThrow(/up cannot be made exact/);
 });
+
+it('does not let a closure that another module has made at load round in silence', () => {
+  const files = { 'helper.js': 'export const make = (k) => (x) => x + k;' };
+  const before = "import { make } from './helper.js';\nconst up = make(1);";
+  const compile = (tag, body) => compiled(tagged(tag, before, body), { name: 'input.js', files });
+  expect(compile('EXACT', 'return up(a) - a;').warnings).toHaveLength(1);
+  expect(compile('EXACT', 'return [a].map(up)[0] - a;').warnings).toHaveLength(1);
+  expect(() => compile('PREDICATE', 'return up(a) - a;')).toThrow(/EXP107/);
+});
