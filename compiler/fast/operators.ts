@@ -2,7 +2,20 @@
 import { SIGN } from '../general/builtins.js';
 import type { Arithmetic } from '../ir/formula.js';
 import type { Range } from '../ir/inputs.js';
-import { all, binary, call, choose, tape, text, TRUE, unary, type Rounding, type Term } from '../ir/program.js';
+import {
+  all,
+  binary,
+  call,
+  choose,
+  isType,
+  not,
+  tape,
+  text,
+  TRUE,
+  unary,
+  type Rounding,
+  type Term,
+} from '../ir/program.js';
 import { classify, equality, order, signOf, truth, valueOfTest } from './decisions.js';
 import { branch } from './flow.js';
 import type { Lowering } from './lowering.js';
@@ -189,9 +202,14 @@ function concatenation(lowering: Lowering, left: Value, right: Value): Value {
       [a, b].map((value) => formulaOf(lowering, value)),
     ),
   );
+  // In a session a list may hold exact values.
+  const isPrimitive = (value: Plain): Term =>
+    lowering.facts.hasSession && value.kind === 'held' && /object|unknown/.test(typeOf(value))
+      ? not(isType(termOf(value), 'object'))
+      : isUnboxed(value);
   return lowering.define(
     'text',
-    choose(all([a, b].map(isUnboxed)), binary(termOf(a), '+', termOf(b)), slow),
+    choose(all([a, b].map(isPrimitive)), binary(termOf(a), '+', termOf(b)), slow),
     { type: 'string' },
     true,
   );

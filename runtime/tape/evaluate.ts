@@ -3,7 +3,7 @@ import { Exact, exactOf, decimalOf, valueOfLeaf } from '../general/exact.js';
 import { $builtin } from '../general/math.js';
 import { $key, $truth, areEqual, orderOf, signOfValue } from '../general/operators.js';
 import { $result } from '../general/region.js';
-import { inSession, plain } from '../general/session.js';
+import { $state, inSession, plain } from '../general/session.js';
 import { withSign } from '../linked/integers.js';
 import type { Fraction } from '../linked/protocol.js';
 import { isRounded } from '../numbers/double-double.js';
@@ -162,9 +162,12 @@ export function $evaluate(text: string, args: any[], given?: Trace): any {
   // Growth counts within one call of the region, which only a trace spans.
   const { session } = tape;
   [session.largest, session.growths] = trace?.growth ?? [0, 0];
+  // An argument may be a list of the region's, which holds exact values.
+  session.entries = $state.session.entries;
   try {
     return inSession(session, () => exactly(tape, code, args, trace));
   } finally {
+    session.entries = undefined;
     if (trace) trace.growth = [session.largest, session.growths];
   }
 }
