@@ -50,7 +50,10 @@ export function assemble(
   for (const range of assertions)
     rewriter.replace(range, `void ${file.text.slice(range.pos, range.end).replace(/\s*(\?\.)?\([^()]*\)$/, '')}`);
 
-  for (const { place, opening, lines } of additions) {
+  // Wrappers may end at one place, as around `(k) => (x) => x + k`, so the inner ones go in first.
+  const widthOf = ({ place, opening }: (typeof additions)[number]): number =>
+    opening ? (place as number) - opening.at : file.text.length;
+  for (const { place, opening, lines } of [...additions].sort((a, b) => widthOf(a) - widthOf(b))) {
     // A keyword may touch what it applies to, as in `return(x) => x`.
     const gap = opening && /\w/.test(file.text[opening.at - 1] ?? '') ? ' ' : '';
     if (typeof place === 'number')

@@ -21,7 +21,14 @@ import { isExactBuiltin, isHarmless, isInexactMath, seesRounded, SIGN } from './
 import { doesArithmetic } from './constructors.js';
 import { call, listOf, temporary, type Context } from './context.js';
 import { borrowedBy, functionsIn } from './flows.js';
-import { callbackFromCaller, classesHandedOn, isFromCaller, registerExports } from './indirect.js';
+import {
+  callbackFromCaller,
+  classesHandedOn,
+  isFromCaller,
+  registerExports,
+  registerListeners,
+  registerNamed,
+} from './indirect.js';
 import { accessorPairs, keyText, pairsOf, privateName, privateTwin, superObject } from './places.js';
 import { holdsForeignClosure, isForeign, ownName, plainName, registerFunctions, twinFor } from './references.js';
 import { mayRound } from './sealed.js';
@@ -123,6 +130,9 @@ export function methodOf(
   const members = isKnown ? [] : [...own, ...borrowedBy(library.source, callee.expression, key)];
   const pairs = isKnown ? pairsForBuiltin(context, node, callee) : pairsOf(context, members, callee);
   const holdsFunctions = /^\d+$/.test(key ?? '0') && own.length === 0 && registerFunctions(context, callee.expression);
+  const receiver = unwrap(callee.expression);
+  const held = /^(call|apply)$/.test(key ?? '') && ts.isIdentifier(receiver) ? bindingOf(receiver) : undefined;
+  if (held && context.isOwn(held)) registerListeners(context, held.values[0]);
   const isExport = !isKnown && registerExports(context, callee.expression, key, callee);
   const isCovered =
     isKnown ||
@@ -196,6 +206,7 @@ function functionOf(
       return ownName(context, callee as ts.Identifier);
     const isCallback = ts.isParameter(declaration) && declaration.parent === context.unit.region?.owner;
     if (isCallback || isUnseen(context, callee)) noteUnknown(context, node);
+    else registerListeners(context, declaration);
   } else if (
     definition?.kind === 'value' &&
     isForeign(context, definition.node) &&
@@ -290,6 +301,12 @@ export function constructorPairs(context: Context, node: ts.NewExpression): stri
     .filter(isOwner)
     .filter((each) => !isInside(each, root) || each === root);
   if (isOwner(owner) && !owners.includes(owner)) return [];
+  // The constructor of a Map or a Set fills it through the method of the subclass.
+  for (const each of node.arguments?.length ? owners : []) {
+    const base = hints.baseOf(hints.lineOf(each).at(-1)!);
+    if (base?.kind === 'builtin' && /^(Map|WeakMap|Set)$/.test(base.name))
+      registerNamed(context, node, base.name === 'Set' ? 'add' : 'set', node);
+  }
   const path =
     isOwner(owner) && isForeign(context, owner)
       ? definitions.quietly(() => pathAt(definitions, node.expression))

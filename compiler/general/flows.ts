@@ -31,7 +31,7 @@ export function resultsOf({ body }: FunctionNode): ts.Expression[] {
 }
 
 /** Whether a node is handed to a method that puts it into a list, a Map or a Set. */
-function isStored({ parent }: ts.Node): boolean {
+export function isStored({ parent }: ts.Node): boolean {
   return ts.isCallExpression(parent) && /^(push|unshift|set|add)$/.test(keyOfAccess(parent.expression) ?? '');
 }
 
@@ -139,6 +139,12 @@ export function functionsIn(definitions: Definitions, start: ts.Node): FunctionN
       const callee = definitions.of(node.expression);
       const bound = ts.isPropertyAccessExpression(node.expression) ? node.expression.expression : undefined;
       follow(...(callee?.kind === 'function' ? resultsOf(callee.node) : [bound]), ...(node.arguments ?? []));
+      if (/^(map|flatMap|from|reduce)$/.test(keyOfAccess(node.expression) ?? ''))
+        for (const arg of node.arguments ?? []) {
+          const maker = definitions.quietly(() => definitions.of(arg));
+          if (maker?.kind === 'function' && maker.node.getSourceFile() === start.getSourceFile())
+            follow(...resultsOf(maker.node));
+        }
     } else if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) {
       const definition = definitions.of(node);
       const binding =

@@ -1,72 +1,24 @@
 /** Functions that get to their call by way of a pattern, a variable or a module that is handed on. */
 import { ts } from 'ts-morph';
 import { bindingOf, identifiersIn, isInside, usesOf, writesOf } from '../read/scopes.js';
+import type { Source } from '../read/source.js';
 import {
   cached,
+  descendants,
   excerpt,
   faultAt,
   isAccess,
   isAssignment,
+  isFunction,
   keyOfAccess,
-  parametersOf,
   unwrap,
   type FunctionNode,
 } from '../read/syntax.js';
+import { isCalled, TAKES_CALLBACK, usesOfParameter } from './called.js';
 import type { Context } from './context.js';
+import { functionsIn, isStored } from './flows.js';
 import { registerMember } from './references.js';
 import { mayRound } from './sealed.js';
-
-const TAKES_CALLBACK = /^(map|flatMap|forEach|filter|find\w*|some|every|reduce\w*|sort|toSorted)$/;
-
-function isCalled(use: ts.Node): boolean {
-  const called = /^(call|apply|bind)$/.test(keyOfAccess(use.parent) ?? '') ? use.parent : use;
-  const { parent } = called;
-  return (
-    ts.isCallExpression(parent) &&
-    (parent.expression === called ||
-      (parent.arguments[0] === called && /^(map|sort|forEach|reduce)$/.test(keyOfAccess(parent.expression) ?? '')))
-  );
-}
-
-function usesOfParameter(node: FunctionNode, index: number): readonly ts.Identifier[] {
-  const name = parametersOf(node)[index]?.name;
-  return name && ts.isIdentifier(name) ? usesOf(bindingOf(name)!) : [];
-}
-
-/** Whether a value is an argument that a method of lists may call, or a function that does call one of its parameters. */
-function mayBeCallback({ library }: Context, node: ts.Node): boolean {
-  const { parent } = node;
-  if (!ts.isCallExpression(parent) || parent.expression === node) return false;
-  const [callee, key] = [library.source.definitions.of(parent.expression), keyOfAccess(parent.expression)];
-  if (callee?.kind !== 'function' && (key === 'from' || TAKES_CALLBACK.test(key ?? ''))) return true;
-  const methods =
-    callee || key === undefined
-      ? []
-      : library.source.candidates((parent.expression as ts.AccessExpression).expression, key, 'value');
-  return (callee?.kind === 'function' ? [callee] : methods).some(({ node: each }) =>
-    usesOfParameter(each, parent.arguments.indexOf(node as ts.Expression)).some(isCalled),
-  );
-}
-
-/** Whether a value is called or handed to what calls it, perhaps as one of several or by way of a variable. */
-export function mayBeCalled(context: Context, node: ts.Node, depth = 0): boolean {
-  if (isCalled(node) || mayBeCallback(context, node)) return true;
-  const { parent } = node;
-  const isPassedOn =
-    (ts.isExpression(parent) && unwrap(parent) !== parent) ||
-    (ts.isConditionalExpression(parent) && parent.condition !== node) ||
-    (ts.isBinaryExpression(parent) && /^(,|&&|\|\||\?\?)$/.test(parent.operatorToken.getText()));
-  if (isPassedOn) return mayBeCalled(context, parent, depth);
-  if (isAssignment(parent)) return parent.right === node && holdsCallee(context, parent.left, depth);
-  const isDeclared = ts.isVariableDeclaration(parent) || ts.isParameter(parent) || ts.isBindingElement(parent);
-  return isDeclared && parent.initializer === node && holdsCallee(context, parent.name, depth);
-}
-
-/** The same for what is assigned to a target. */
-export function holdsCallee(context: Context, target: ts.Node, depth = 0): boolean {
-  const binding = ts.isIdentifier(target) && depth < 2 ? bindingOf(target) : undefined;
-  return binding !== undefined && usesOf(binding).some((use) => mayBeCalled(context, use, depth + 1));
-}
 
 /** Whether a variable holds a parameter of the region, or a part of one that a pattern has taken. */
 export function isFromCaller(context: Context, expression: ts.Expression, depth = 0): boolean {
@@ -92,6 +44,52 @@ export function callbackFromCaller(context: Context, node: ts.CallExpression): t
     }
     return !callee && i === 0 && TAKES_CALLBACK.test(key) && source.candidates(undefined, key, 'value').length === 0;
   });
+}
+
+/** Whether a use of a value puts it into a list, a collection or a field. */
+function isKept(use: ts.Node): boolean {
+  const { parent } = use;
+  return (
+    isStored(use) ||
+    ts.isArrayLiteralExpression(parent) ||
+    ts.isPropertyAssignment(parent) ||
+    ts.isShorthandPropertyAssignment(parent) ||
+    (isAssignment(parent) && parent.right === use)
+  );
+}
+
+/** The functions that the compiled file hands to something that keeps them for later, as listeners are. */
+const listenersOf = cached((source: Source): FunctionNode[] => {
+  const { definitions, file } = source;
+  const keeps = ({ expression: callee }: ts.CallExpression, index: number): boolean => {
+    const [found, key] = [definitions.of(callee), keyOfAccess(callee)];
+    const methods =
+      found || key === undefined ? [] : source.candidates((callee as ts.AccessExpression).expression, key, 'value');
+    return (found?.kind === 'function' ? [found] : methods).some(({ node }) =>
+      usesOfParameter(node, index).some(isKept),
+    );
+  };
+  return definitions.quietly(() =>
+    [...descendants(file)]
+      .filter(ts.isCallExpression)
+      .flatMap((call) =>
+        call.arguments.filter(
+          (arg, i) => definitions.of(arg)?.kind === 'function' && (isStored(arg) || keeps(call, i)),
+        ),
+      )
+      .flatMap((arg) => functionsIn(definitions, arg)),
+  );
+});
+
+/** Arranges for the twins of what a variable may have taken out of a list or a field. */
+export function registerListeners({ library, unit, root }: Context, declaration: ts.Node): void {
+  const isGiven = ts.isParameter(declaration) && !ts.isCallExpression(declaration.parent.parent);
+  const value = ts.isVariableDeclaration(declaration) && declaration.initializer;
+  if (isGiven || (value && isFunction(unwrap(value)))) return;
+  for (const node of listenersOf(library.source)) {
+    const twin = isInside(node, root) ? undefined : library.register(node);
+    if (twin) unit.needs.add(twin.addition);
+  }
 }
 
 /** The imports that a file hands on whole, so that any object may turn out to be one of them. */
@@ -165,6 +163,7 @@ export function registerExports(
 /** Arranges for the twins of all that a field of this name may hold. */
 export function registerNamed(context: Context, object: ts.Expression | undefined, key: string, use: ts.Node): void {
   const members = context.library.source.candidates(object, key, 'value');
-  for (const member of members) if (!isInside(member.node, context.root)) registerMember(context, member);
+  for (const member of members)
+    if (member.node === context.root || !isInside(member.node, context.root)) registerMember(context, member);
   registerExports(context, object, key, use);
 }

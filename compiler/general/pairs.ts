@@ -9,7 +9,7 @@ import { ANY_KEY, assignmentsTo, type Member } from '../read/members.js';
 import { transpile } from '../read/outline.js';
 import { nameOf, regionsOf } from '../read/regions.js';
 import { bindingOf, freeNamesIn } from '../read/scopes.js';
-import { faultAt, isFunction, type FunctionNode } from '../read/syntax.js';
+import { faultAt, hasDecorators, isFunction, type FunctionNode } from '../read/syntax.js';
 import { Unit, type Paired } from './context.js';
 import { isObserved, termsOfObserved } from './observed.js';
 import { isMovable, statementOf } from './placement.js';
@@ -108,8 +108,9 @@ function finderOf(
   if (name === undefined) return undefined;
   const object = onInstances ? `${name}.prototype` : name;
   const isSymbol = key.startsWith('Symbol.');
+  const rest = hasDecorators(place) ? [quote(part), 'true'] : part === 'value' ? [] : [quote(part)];
   if (node === place && !ts.isFunctionDeclaration(node) && !isDescribed && !isSymbol)
-    return `() => ${shop.module.runtime('$member')}(${[object, quote(key), ...(part === 'value' ? [] : [quote(part)])].join(', ')})`;
+    return `() => ${shop.module.runtime('$member')}(${[object, quote(key), ...rest].join(', ')})`;
   return `() => ${shop.module.global('Object')}.getOwnPropertyDescriptor(${object}, ${isSymbol ? shop.module.global(key) : quote(key)})${shop.module.typed ? '!' : ''}.${part}`;
 }
 

@@ -4,9 +4,19 @@ import { quote } from '../marker.js';
 import type { Member, Part } from '../read/members.js';
 import { bindingOf, isInside, usesOf, type Binding } from '../read/scopes.js';
 import { argumentIndexOf } from '../read/sloppy.js';
-import { faultAt, isAccess, isAssignment, keyOfAccess, keyOfName, unwrap } from '../read/syntax.js';
+import {
+  excerpt,
+  faultAt,
+  hasDecorators,
+  isAccess,
+  isAssignment,
+  keyOfAccess,
+  keyOfName,
+  unwrap,
+} from '../read/syntax.js';
+import { holdsCallee, mayBeCalled } from './called.js';
 import { any, call, temporary, type Context } from './context.js';
-import { holdsCallee, mayBeCalled, registerExports, registerNamed } from './indirect.js';
+import { registerExports, registerNamed } from './indirect.js';
 import { asDeclared, isForeign, isShared, noteLook, ownName, placeOf, plainName, printName } from './references.js';
 
 /** The pairs of the members that a use may run, for the runtime to choose among. */
@@ -16,6 +26,8 @@ export function pairsOf(context: Context, members: readonly Member[], use: ts.No
     .filter(({ node }) => !isInside(node, context.root) || node === context.root)
     .map((member) => library.pairOf(member));
   for (const { twin } of pairs) if (twin && twin.addition.place !== 'end') unit.needs.add(twin.addition);
+  // A decorator may put any function in the member's place.
+  if (members.some(({ place }) => hasDecorators(place))) unit.notes.push(faultAt(use, 'unknownCall', excerpt(use)));
   const units = pairs.flatMap(({ twin }) => twin?.unit ?? []);
   if (units.length > 0 && pairs.length === members.length) unit.calls.push({ node: use, units });
   return pairs.flatMap(({ name }) => name ?? []);

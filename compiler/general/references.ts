@@ -22,6 +22,7 @@ import {
   type FunctionNode,
 } from '../read/syntax.js';
 import { isInexactMath, SIGN } from './builtins.js';
+import { mayBeCalled } from './called.js';
 import { call, type Context, type Twin } from './context.js';
 import { functionsIn, isListed } from './flows.js';
 import { mayRound, sealed } from './sealed.js';
@@ -191,7 +192,10 @@ export function fixedValue(context: Context, node: ts.Expression): string | unde
     unit.faults.push(faultAt(node, 'inexact', definition.name));
   if (definition?.kind !== 'function' && isOwnExports(node) && isForeign(context, node))
     return exportsOf(context, node);
-  if (definition?.kind !== 'function' || isInside(definition.node, context.root)) return undefined;
+  if (definition?.kind !== 'function') return undefined;
+  // The printed function is in the general form, but its own name still stands for the real one.
+  const isRecursion = definition.node === context.root && mayBeCalled(context, node);
+  if (isInside(definition.node, context.root) && !isRecursion) return undefined;
   const real = isForeign(context, node) ? library.reach(definition) : node.getText();
   if (real === undefined && ts.isIdentifier(node)) return library.foreign(node, context, true);
   const twin = twinFor(context, definition.node, node);

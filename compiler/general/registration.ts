@@ -3,7 +3,7 @@ import { ts } from 'ts-morph';
 import { linesOf, type Addition } from '../code/module.js';
 import { quote } from '../marker.js';
 import { nameOf } from '../read/regions.js';
-import { descendants, faultAt, isStatic, type FunctionNode } from '../read/syntax.js';
+import { descendants, faultAt, hasDecorators, isStatic, type FunctionNode } from '../read/syntax.js';
 import { braced, type Twin } from './context.js';
 import { inferredName, memberHead } from './literals.js';
 import { statementOf } from './placement.js';
@@ -76,7 +76,7 @@ function addToHolder(shop: Workshop, node: FunctionNode, note: (twin: Twin) => v
   const literal = home ? `((${home}${shop.module.typed ? '?: any' : ''}) => (${home} = ${members}))()` : members;
   if (isClass)
     addition.lines = linesOf(
-      `;\nstatic ${braced(`${twins}(this${isStatic(node) ? '' : '.prototype'}, ${literal});`)}\n`,
+      `;\nstatic ${braced(`${twins}(this${isStatic(node) ? '' : '.prototype'}, ${literal}${hasDecorators(node) ? ', true' : ''});`)}\n`,
     );
   else [addition.opening, addition.lines] = [{ at: holder.getStart(), text: `${twins}(` }, linesOf(`, ${literal})`)];
 }

@@ -126,6 +126,16 @@ function exportsOfNamespace(statement: ts.Statement, holder: ts.Node): Listing[]
   });
 }
 
+function legacyAccessor(place: ts.CallExpression): Listing[] {
+  const method = keyOfAccess(place.expression);
+  const part = method === '__defineGetter__' ? 'get' : method === '__defineSetter__' ? 'set' : undefined;
+  if (!part || place.arguments.length !== 2) return [];
+  const [name, value] = place.arguments.map(unwrap);
+  const key = ts.isStringLiteralLike(name) ? { key: name.text } : { key: ANY_KEY, named: name };
+  const target = targetOf((place.expression as ts.AccessExpression).expression);
+  return mayBeFunction(value) ? [{ ...key, part, value, place, ...target, isDescribed: true }] : [];
+}
+
 function listingsAt(node: ts.Node): Listing[] {
   if (isAssignment(node)) {
     const [key, value] = [keyOfAccess(node.left), unwrap(node.right)];
@@ -135,6 +145,7 @@ function listingsAt(node: ts.Node): Listing[] {
     const described = isPart(key) ? describedByAssignment(object) : undefined;
     return described ? [{ ...listing, ...described, part: key as Part, isDescribed: true }] : [listing];
   }
+  if (ts.isCallExpression(node)) return legacyAccessor(node);
   if (ts.isModuleBlock(node)) return node.statements.flatMap((each) => exportsOfNamespace(each, node.parent.name));
   if (!(ts.isClassElement(node) || ts.isObjectLiteralElement(node)) || !node.name) return [];
   const given = ts.isShorthandPropertyAssignment(node)

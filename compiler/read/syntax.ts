@@ -177,3 +177,7 @@ export function chainOf(
   for (let left; ts.isBinaryExpression((left = unwrap(links.at(-1)!.left))) && continues(left);) links.push(left);
   return { first: links.at(-1)!.left, links: links.reverse() };
 }
+
+export function hasDecorators(node: ts.Node): boolean {
+  return ts.canHaveDecorators(node) && ts.getDecorators(node) !== undefined;
+}

@@ -3,7 +3,7 @@ import { callCollectionMethod, callWeakMapMethod, isCollection } from './collect
 import { Exact } from './exact.js';
 import { entriesOf, isList } from './entries.js';
 import { $each, $get, $inherited, $keep, $note, $recall, $set, $spread, asDeclared, keysOf } from './heap.js';
-import { callListMethod, truncated, typedCopy, withIndices } from './lists.js';
+import { callListMethod, sliceOf, truncated, typedCopy, withIndices } from './lists.js';
 import { $builtin, builtinName } from './math.js';
 import { convert, isBigClass, isExactClass, isNumberType, numberMethod } from './number-types.js';
 import { $key, $op, handOver, isNum, isObject } from './operators.js';
@@ -101,10 +101,13 @@ function exactNative(callee: Callable, self: any, pairs: (Pair | undefined)[]): 
     case Function.prototype.apply:
       return (target, args) => $callee(self, target, ...pairs)(...(args ? listFrom(args) : []));
     case Function.prototype.bind:
-      return (target, ...first) =>
-        $twin(self.bind(plain(target), ...first.map(plain)), (...args) =>
-          $callee(self, target, ...pairs)(...first, ...args),
-        );
+      return (target, ...first) => {
+        const result = self.bind(plain(target), ...first.map(plain));
+        bound.set(result, [self, target, ...first]);
+        return $twin(result, (...args) => $callee(self, target, ...pairs)(...first, ...args));
+      };
+    case ArrayBuffer.prototype.slice:
+      return (...range) => sliceOf(self, range.map(truncated));
     case Array:
       return $new(Array);
     case Array.of:
@@ -157,7 +160,7 @@ function exactNative(callee: Callable, self: any, pairs: (Pair | undefined)[]): 
   return undefined;
 }
 
-/** For a function that ordinary code has bound: the function, its `this` and its first arguments. */
+/** For a function that has been bound: the function, its `this` and its first arguments. */
 const bound = /* @__PURE__ */ new WeakMap<Callable, unknown[]>();
 
 /** Stands around what ordinary code calls `bind` on. */
@@ -215,6 +218,9 @@ export function $branded(type: any, twin: Callable): void {
 /** `target` is the class that `new` was given. */
 function construct(type: any, args: any[], pairs: (Pair | undefined)[], target = type): unknown {
   const make = (given: unknown[]): any => Reflect.construct(type, given, target);
+  const parts: any[] | undefined = bound.get(type);
+  if (parts) return construct(parts[0], [...parts.slice(2), ...args], pairs, target === type ? parts[0] : target);
+  if (type === globalThis.WeakRef) return make(args.map(plain));
   if (generalClasses.has(type)) return $keep(make(args));
   const twin = twinOf(type, pairs);
   // Only `new` gives a function its target. The twin of a class does not ask for it.
@@ -243,6 +249,8 @@ function construct(type: any, args: any[], pairs: (Pair | undefined)[], target =
     if (entriesOf(args.at(-1))?.has('cause')) $note(error, 'cause', $get(args.at(-1), 'cause'));
     return error;
   }
+  // Doubles in one buffer share their exact values.
+  if (type === Float64Array && args[0] instanceof ArrayBuffer) return make(args.map(truncated));
   const made = opaque(
     type.name,
     type.BYTES_PER_ELEMENT || type === ArrayBuffer || type === Date ? args.map(truncated) : args,

@@ -26,13 +26,12 @@ function canonical(key: unknown): unknown {
   return alike.find((other) => compare(key, other) === 0) ?? (alike.push(key), key);
 }
 
-function round(collection: Collection): void {
-  const entries = [...collection.entries()];
-  collection.clear();
-  for (const [key, value] of entries) {
-    if ('set' in collection) collection.set(plain(key), plain(value));
-    else collection.add(plain(key));
-  }
+/** `store` is the built-in `set` or `add`. The methods of a subclass must not run again. */
+function round(collection: Collection, store: Callable): void {
+  const { entries, clear } = (store.name === 'set' ? Map : Set).prototype as Map<unknown, unknown>;
+  const all = [...entries.call(collection)];
+  clear.call(collection);
+  for (const [key, value] of all) store.call(collection, plain(key), plain(value));
 }
 
 export function isCollection(value: unknown): value is Collection {
@@ -44,7 +43,7 @@ export function callCollectionMethod(collection: Collection, method: Callable, a
   if (method.name === 'forEach') return method.call(collection, bind(first, rest[0]));
   const exact = args.length === 0 ? [] : [canonical(first), ...rest];
   if (/^(set|add)$/.test(method.name) && exact.some((value) => value instanceof Boxed))
-    atClose(collection, () => round(collection));
+    atClose(collection, () => round(collection, method));
   return method.apply(collection, exact);
 }
 

@@ -1,7 +1,7 @@
 /** The built-in methods of arrays and typed arrays. The engine's own code runs, on a view that reads and writes exactly. */
 import { roundTo } from './arithmetic.js';
 import { Exact } from './exact.js';
-import { isList } from './entries.js';
+import { entriesOf, isList } from './entries.js';
 import { $each, $get, $keep, $recall, $set, elementsOf, mayBeRounded } from './heap.js';
 import { $builtin } from './math.js';
 import { $truth, areEqual, checkElements, isNum, numberOf, orderOf } from './operators.js';
@@ -58,6 +58,16 @@ function* numbered(list: unknown[]): Generator<unknown> {
 export function typedCopy(type: any, values: unknown[]): any {
   const copy = new type(values.length);
   values.forEach((value, i) => $set(copy, i, value));
+  return copy;
+}
+
+/** A copy of a part of a buffer, with the exact values of the doubles in it. */
+export function sliceOf(buffer: ArrayBuffer, range: number[]): ArrayBuffer {
+  const copy = buffer.slice(...range);
+  const start = new Uint8Array(buffer).subarray(...range).byteOffset;
+  const entries = [...(entriesOf(buffer) ?? [])].map(([slot, entry]) => [(slot as number) - start, entry] as const);
+  const inside = entries.filter(([slot]) => slot >= 0 && slot < copy.byteLength);
+  if (inside.length > 0) $state.session.entries!.set(copy, new Map(inside));
   return copy;
 }
 

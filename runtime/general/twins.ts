@@ -34,10 +34,22 @@ export function $pair(find: Pair['find'], twin?: Callable, witness?: Callable, s
   return { real: search(find), twin, find, witness, stem };
 }
 
+/** What a decorator puts in a member's place may have its name, but only the member's text starts with that. */
+function isWrapper(member: Callable, key: PropertyKey): boolean {
+  const [head] = Function.prototype.toString.call(member).split('(');
+  return /^function\b/.test(head) || head.trim().split(/[\s*]/).pop() !== String(key);
+}
+
 /** A method, getter or setter as its class or object literal defines it. One that was patched in has another name. */
-export function $member(owner: object, key: string, part: 'value' | 'get' | 'set' = 'value'): unknown {
+export function $member(
+  owner: object,
+  key: string,
+  part: 'value' | 'get' | 'set' = 'value',
+  isDecorated = false,
+): unknown {
   const member = Object.getOwnPropertyDescriptor(owner, key)?.[part];
-  return member?.name === (part === 'value' ? key : `${part} ${key}`) ? member : undefined;
+  const isNamed = member?.name === (part === 'value' ? key : `${part} ${key}`);
+  return isNamed && !(isDecorated && isWrapper(member, key)) ? member : undefined;
 }
 
 /** The text of a function without what a build step changes when it only strips types and prints it again. */
@@ -103,13 +115,14 @@ export function $twin<Real>(real: Real, twin: Callable, name?: string): Real {
 }
 
 /** The same for the methods and accessors of a prototype, a class or an object literal. */
-export function $twins<Owner>(owner: Owner, members: object): Owner {
+export function $twins<Owner>(owner: Owner, members: object, isDecorated = false): Owner {
   // This gives `super` its meaning in the twins.
   Object.setPrototypeOf(members, Object.getPrototypeOf(owner));
   for (const key of Reflect.ownKeys(members)) {
     const [real, twin] = [owner, members].map((each) => Object.getOwnPropertyDescriptor(each, key));
     for (const part of ['value', 'get', 'set'] as const)
-      if (twin![part] && real?.[part]) twins.set(real[part], twin![part]);
+      if (twin![part] && real?.[part] && !(isDecorated && isWrapper(real[part], key)))
+        twins.set(real[part], twin![part]);
   }
   return owner;
 }

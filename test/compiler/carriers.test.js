@@ -1,10 +1,45 @@
 // Each program carries s = a + 1 through some construct and takes a off again. So with a = 2^53, where s is no double,
 // it must give what it gives uncompiled with a = 8.
+import { compile } from 'expcomp';
 import { describe, expect, it } from 'vitest';
 import { load, run } from '../support/load.js';
 
 /** A body, and what stands before the function. */
 const PROGRAMS = [
+  [
+    'const o = { s }; for (const g of e.all) g.call(o); return o.s - a;',
+    'const e = { all: [] }; e.all.push(function () { this.s += 1; });',
+  ],
+  ['return walk([[s]])[0][0] - a;', 'function walk(g) { return Array.isArray(g) ? g.map(walk) : g + 1; }'],
+  ['return walk([[s]])[0][0] - a;', 'const walk = (g) => (Array.isArray(g) ? g.map(walk) : g + 1);'],
+  ['return o.walk([[s]])[0][0] - a;', 'const o = { walk(g) { return Array.isArray(g) ? g.map(o.walk) : g + 1; } };'],
+  [
+    'return new W().walk([[s]])[0][0] - a;',
+    'class W { walk(g) { return Array.isArray(g) ? g.map(this.walk, this) : g + 1; } }',
+  ],
+  ['return Array.isArray(a) ? a.map(f) : arguments.length > 1 ? s : f([a])[0] - a;'],
+  ['return ups[0](s) - a;', 'const ups = [1, 2].map((k) => (x) => x + k);'],
+  [
+    'return o[Object.keys(o)[0]](s) - a;',
+    'const o = Object.fromEntries([["up", 1]].map(([key, k]) => [key, (x) => x + k]));',
+  ],
+  [
+    'e.emit(s); return out - a;',
+    'class E { all = []; on(g) { this.all.push(g); } emit(x) { for (const g of this.all) g(x); } } const e = new E(); let out; e.on((x) => { out = x + 1; });',
+  ],
+  [
+    'const o = { s }; e.all.forEach((g) => g(o)); return o.s - a;',
+    'const e = { all: new Set() }; function on(g) { e.all.add(g); } function up(o) { o.s += 1; } on(up);',
+  ],
+  ['return new M([[1, s]]).get(1) - a;', 'class M extends Map { set(k, v) { return super.set(k, v + 1); } }'],
+  ['return [...new S([s])][0] - a;', 'class S extends Set { add(v) { return super.add(v + 1); } }'],
+  [
+    'return new P(s).next - a;',
+    'function P(v) { this.v = v; } P.prototype.__defineGetter__("next", function () { return this.v + 1; });',
+  ],
+  ['const t = Float64Array.of(0, s, s); return new Float64Array(t.buffer.slice(-16, 16))[0] - a;'],
+  ['return new (P.bind(null, s))(1).v - a;', 'class P { constructor(x, y) { this.v = x + y; } }'],
+  ['return new WeakRef({ s }).deref().s - a;'],
   [
     'const o = new G(a); let t = 0; for (const k of ["next"]) t += o[k] - a; return t;',
     'class G { constructor(v) { this.v = v; } get next() { return this.v + 1; } }',
@@ -215,4 +250,40 @@ it.each(['js', 'ts'])('keeps the variables of a body from its defaults, in a con
   const source = `const k = 3;\nexport class A {\n// BEGIN_EXACT\nconstructor(x, y = k, h = () => x) { let k = 5; var x = x + 1; this.v = [y, k, x - h()]; } }`;
   const { A } = await load(source, { name: `input.${extension}` });
   expect(new A(2 ** 53).v).toEqual([3, 5, 1]);
+});
+
+it('rounds the values of a Map without running the methods of its subclass again', async () => {
+  const before = 'export class M extends Map { calls = 0; set(k, v) { this.calls++; return super.set(k, 2 * v); } }';
+  const { M, f } = await load(`${before}\n// BEGIN_EXACT\nexport function f(m, a) { m.set(1, a / 3); }`, {
+    name: 'input.js',
+  });
+  const m = new M();
+  f(m, 1);
+  expect([m.get(1), m.calls]).toEqual([2 / 3, 1]);
+});
+
+it('warns of a method that a decorator may replace', async () => {
+  const before = 'declare const timed: any; class R { @timed area(w: number) { return w * w; } }';
+  const source = `${before}\n// BEGIN_EXACT\nexport const f = (r: R, a: number) => r.area(a) - 1;`;
+  expect(compile(source, { fileName: 'input.ts' }).warnings).toMatchObject([{ code: 'EXP107' }]);
+});
+
+describe.each(['1', 'this.#one'])('a decorated member that adds %s', (one) => {
+  const build = (decorator) =>
+    load(
+      `const d = (g: any, _: any): any => ${decorator};
+      class R { #one = 1; v = 0; @d up(x: number) { return x + ${one}; } @d get next() { return this.v + ${one}; } }
+      // BEGIN_PREDICATE
+      export function f(a: number) { const r = new R(); r.v = a; return [r.up(a) - a, r.next - a]; }`,
+      { language: 'js' },
+    );
+
+  it('runs what replaces it, even under its name', async () => {
+    const wrapper = 'function (this: any, ...args: any[]) { return 2 * g.apply(this, args); }';
+    expect((await build(`Object.defineProperty(${wrapper}, 'name', { value: g.name })`)).f(8)).toEqual([10, 10]);
+  });
+
+  it('is exact if nothing does', async () => {
+    expect((await build('g')).f(2 ** 53)).toEqual([1, 1]);
+  });
 });
