@@ -21,6 +21,7 @@ import { isExactBuiltin, isHarmless, isInexactMath, seesRounded, SIGN } from './
 import { doesArithmetic } from './constructors.js';
 import { call, listOf, temporary, type Context } from './context.js';
 import { borrowedBy, functionsIn } from './flows.js';
+import { registerGiven } from './given.js';
 import {
   callbackFromCaller,
   classesHandedOn,
@@ -134,6 +135,8 @@ export function methodOf(
   const held = /^(call|apply)$/.test(key ?? '') && ts.isIdentifier(receiver) ? bindingOf(receiver) : undefined;
   if (held && context.isOwn(held)) registerListeners(context, held.values[0]);
   const isExport = !isKnown && registerExports(context, callee.expression, key, callee);
+  const listed = members.map((member) => member.node);
+  const isLost = !isKnown && key !== undefined && registerGiven(context, callee.expression, key, listed);
   const isCovered =
     isKnown ||
     isExport ||
@@ -142,7 +145,7 @@ export function methodOf(
     (/^(of|from)$/.test(key ?? '') && extendsArray(context, callee.expression)) ||
     (key !== undefined && (isBuiltInMethod(key) || NUMBER_METHODS.has(key)));
   if (!isCovered && node.arguments.length > 0 && !holdsClosures(context)) noteUnknown(context, node);
-  else if (!isCovered || (key === 'setFloat64' && members.length === 0))
+  else if (!isCovered || isLost || (key === 'setFloat64' && members.length === 0))
     unit.notes.push(faultAt(node, 'unknownCall', excerpt(callee)));
   const isSuper = callee.expression.kind === ts.SyntaxKind.SuperKeyword;
   if (isSuper)

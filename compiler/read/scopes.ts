@@ -95,11 +95,32 @@ function scopeAround(place: ts.Node | undefined): ts.Node | undefined {
   return scope;
 }
 
+/** The declarations of a namespace, which may be written in several parts. */
+function partsOf(space: ts.ModuleDeclaration): ts.ModuleDeclaration[] {
+  const outer = ts.isModuleBlock(space.parent) ? space.parent.parent : space.parent;
+  const bodies: ts.Node[] = ts.isModuleDeclaration(outer) ? partsOf(outer).flatMap(({ body }) => body ?? []) : [outer];
+  return bodies
+    .flatMap((body) => (ts.isModuleDeclaration(body) ? [body] : statementsOf(body)))
+    .filter(ts.isModuleDeclaration)
+    .filter(({ name }) => name.text === space.name.text);
+}
+
+/** What another part of a namespace exports under a name. */
+function sharedWith(block: ts.ModuleBlock, name: string): Binding | undefined {
+  const isExported = (node: ts.Node): boolean =>
+    (ts.getCombinedModifierFlags(node as ts.Declaration) & ts.ModifierFlags.Export) !== 0;
+  return partsOf(block.parent)
+    .flatMap(({ body }) => (body && body !== block && ts.isModuleBlock(body) && bindingsIn(body).get(name)) || [])
+    .find(({ values, types }) => [...values, ...types].some(isExported));
+}
+
 /** What a name means at a place. */
 export function bindingAt(place: ts.Node, name: string, role: 'values' | 'types' = 'values'): Binding | undefined {
   for (let scope = scopeAround(place); scope; scope = scopeAround(scope.parent)) {
     const binding = bindingsIn(scope).get(name);
     if (binding?.[role].length) return binding;
+    const shared = ts.isModuleBlock(scope) ? sharedWith(scope, name) : undefined;
+    if (shared?.[role].length) return shared;
   }
   return undefined;
 }
@@ -151,7 +172,11 @@ export const identifiersIn = cached((file: ts.SourceFile) =>
 export const usesOf = cached((binding: Binding): ts.Identifier[] =>
   identifiersIn(binding.scope.getSourceFile())
     .get(binding.name)!
-    .filter((name) => name.pos >= binding.scope.pos && name.end <= binding.scope.end && isReference(name))
+    .filter(
+      (name) =>
+        (ts.isModuleBlock(binding.scope) || (name.pos >= binding.scope.pos && name.end <= binding.scope.end)) &&
+        isReference(name),
+    )
     .filter((name) => bindingOf(name) === binding || bindingAt(name, name.text, 'types') === binding),
 );
 

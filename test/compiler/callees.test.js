@@ -97,6 +97,34 @@ describe.each(['EXACT', 'PREDICATE'])('BEGIN_%s is exact', (tag) => {
       'const one = { x: 0 }; function S() { return one; } const p = new S(), q = new S();',
       'p.x = a + 1; return q.x - a;',
     ],
+    ['class H { constructor(g = (x) => x + 1) { this.add = g; } } const h = new H();', 'return h.add(a) - a;'],
+    [
+      'class H { constructor(g) { this.cmp = g; } } function up(x) { return x + 1; } export const given = new H(up);',
+      'return o.cmp(a) - a;',
+    ],
+    ['function H(g) { this.at = g || function (x) { return x + 1; }; } const h = new H();', 'return h.at(a) - a;'],
+    ['const by = (k) => (x) => x + k; class H { add = by(1); } const h = new H();', 'return h.add(a) - a;'],
+    [
+      'namespace V { export class H { constructor(public add = (x: number) => x + 1) {} } } const h = new V.H();',
+      'return h.add(a) - a;',
+    ],
+    [
+      'namespace V { export const up = (x: number) => x + 1; } namespace V { export function of(x: number) { return up(x); } }',
+      'return V.of(a) - a;',
+    ],
+    [
+      'namespace V.W { export class L { constructor(public v: number) {} } } namespace V.W { export const of = (x: number) => new L(x + 1).v; }',
+      'return V.W.of(a) - a;',
+    ],
+    [
+      FROM,
+      'return V.up(a) - a;',
+      {
+        'helper.ts':
+          'export namespace V { export const step = 1; } export namespace V { export function up(x: number) { return x + step; } }',
+        'helper.js': 'export const V = { step: 1, up: (x) => x + V.step };',
+      },
+    ],
     ['class V {} namespace V { export function add(x: number) { return x + 1; } }', 'return V.add(a) - a;'],
     [
       'namespace V { export let last = 0; export function up(x: number) { last = x + 1; } }',
@@ -149,6 +177,18 @@ it("does not let a class from another module's factory round in silence", () => 
   const build = (tag) => written(`${FROM} ${OTHER} const L = V();`, 'return new L(a).v > a;', files, tag);
   expect(() => build('PREDICATE')).toThrow(/EXP112: the constructor of L/);
   expect(build('EXACT').warnings).toContainEqual(expect.objectContaining({ code: 'EXP112' }));
+});
+
+it('follows a method that a prototype gets under a computed name', async () => {
+  const before =
+    "function V(x) { this.x = x; } for (const k of ['up']) V.prototype[k] = function () { return this.x + 1; };";
+  const { f } = await loaded(written(before, 'return new V(a).up() - a;', {}, 'PREDICATE'));
+  expect(f(A)).toBe(1);
+});
+
+it('warns of a function that an imported class gives its field under the name of a built-in method', () => {
+  const files = helper('export class V { constructor(g = (x) => x + 1) { this.add = g; } }');
+  expect(written(`${FROM} const v = new V();`, 'return v.add(a) - a;', files).warnings).toHaveLength(1);
 });
 
 describe('after bundling', () => {
