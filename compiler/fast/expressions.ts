@@ -5,7 +5,17 @@ import { isPattern } from '../general/places.js';
 import { binary, call, choose, loose } from '../ir/program.js';
 import { literalOf } from '../read/definitions.js';
 import { bindingOf } from '../read/scopes.js';
-import { chainOf, excerpt, isAccess, isAssignment, isFunction, isIncrement, isThis, unwrap } from '../read/syntax.js';
+import {
+  chainOf,
+  excerpt,
+  isAccess,
+  isAssignment,
+  isFunction,
+  isIncrement,
+  isThis,
+  unwrap,
+  usesThis,
+} from '../read/syntax.js';
 import { areValues, callValue } from './calls.js';
 import { classify, isNullish, truth, valueOfTest } from './decisions.js';
 import { block, branch, jump, split } from './flow.js';
@@ -214,6 +224,8 @@ function lowerLink(lowering: Lowering, node: ts.Expression, end: Join | undefine
   const owner = operand(callee);
   const key = accessKey(lowering, callee);
   const member = memberOf(owner, key, callee);
+  if (member?.kind === 'named' && member.definition.kind === 'function' && usesThis(member.definition.node))
+    lowering.unsupported('a module as this');
   if (member && owner.kind === 'named')
     return callValue(
       lowering,

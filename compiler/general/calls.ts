@@ -15,6 +15,7 @@ import {
   keyOfAccess,
   keyOfName,
   unwrap,
+  usesThis,
   type FunctionNode,
 } from '../read/syntax.js';
 import { isExactBuiltin, isHarmless, isInexactMath, seesRounded, SIGN } from './builtins.js';
@@ -258,7 +259,8 @@ export function printCall(
   const callback = callbackFromCaller(context, node);
   if (callback && isUnseen(context, callback))
     context.unit.faults.push(faultAt(callback, 'unknownCall', excerpt(callback)));
-  const isMethod = isAccess(callee) && definition?.kind !== 'function' && definition?.kind !== 'value';
+  const isMethod =
+    isAccess(callee) && (definition?.kind === 'function' ? usesThis(definition.node) : definition?.kind !== 'value');
   const exact = isMethod
     ? methodOf(context, node, callee, () => operand(callee.expression, callee), definition?.kind === 'builtin')
     : functionOf(context, node, definition, () => operand(node.expression, node));

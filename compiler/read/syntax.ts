@@ -168,6 +168,11 @@ export function ownNodesOf(root: ts.Node): ts.Node[] {
   ];
 }
 
+/** Whether it matters to a function on which object it is called. */
+export function usesThis(node: FunctionNode): boolean {
+  return !ts.isArrowFunction(node) && ownNodesOf(node).some(isThis);
+}
+
 /** The operands and operators of a chain such as a + b − c, from the left. It needs no stack. */
 export function chainOf(
   root: ts.BinaryExpression,

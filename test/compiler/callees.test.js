@@ -145,6 +145,16 @@ describe.each(['EXACT', 'PREDICATE'])('BEGIN_%s is exact', (tag) => {
       common('exports.step = -5; exports.up = (x) => x + exports.step;'),
     ],
     [COMMON, 'return V.up(a) - a;', common('module.exports = { step: 1, up: (x) => x + module.exports.step };')],
+    [
+      COMMON,
+      'return V.up(a) - a;',
+      common('exports.add = (x, y) => x + y; exports.up = function (x) { return this.add(x, 1); };'),
+    ],
+    [
+      "import * as V from './helper.js';",
+      'return V.up(a) - a;',
+      helper('export const step = 1; export function up(x) { return x + this.step; }'),
+    ],
   ])('%s %s %j', async (before, body, files) => {
     const result = written(before, body, files, tag);
     const { f, given } = await loaded(result);
