@@ -271,6 +271,7 @@ function power$exact1(base, result) {
 }
 // collections, in the general form.
 function collections$general(size) {
+    let $t1;
     const tools = $keep($closures({
         twice(x) {
             return $op(2, "*", x);
@@ -292,7 +293,7 @@ function collections$general(size) {
             })), $method(tools, "twice")($op($recall("last", 1487, last), "-", M)), $op($get($new(Local)(), "value"), "-", M), $op($callee(scale)(size), "-", M), $op($callee(squareOfN)(), "-", M), $op($builtin("Math.floor", $recall("last", 1487, last)), "%", 2)]);
     }
     finally {
-        for (const key in box) {
+        for (const key in ($unary("typeof", $t1 = box) === "number" ? {} : $t1)) {
             if (!$truth($op($recall("last", 1487, last), "-", M))) {
                 delete box[$key(key)];
             }
