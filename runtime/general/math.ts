@@ -83,7 +83,11 @@ export function $builtin(name: string, ...args: any[]): any {
     return name.split('.').reduce((owner: any, key) => owner[key], globalThis)(...args.map(plain));
   // The paper's tags take bigints in untyped code too.
   if (name === 'Math.sign' && typeof x === 'bigint' && $state.session.strict) return signOfValue(x);
-  if (name[0] === 'M') return ofMath(name.slice(5), args.map(numberOf));
+  if (name[0] === 'M') {
+    // As a callback it also gets an index and the list, which JavaScript does not convert.
+    const count = /min|max|hypot/.test(name) ? args.length : /pow|imul|atan2/.test(name) ? 2 : 1;
+    return ofMath(name.slice(5), args.slice(0, count).map(numberOf));
+  }
   const isLost = (value: unknown): value is Undefined => value instanceof Undefined && Number.isFinite(value.value);
   if (/Integer|Object/.test(name) && $state.session.strict && args.some(isLost)) throw args.find(isLost)!.fault();
   switch (name) {
