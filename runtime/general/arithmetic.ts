@@ -85,7 +85,9 @@ export function combine(operation: number, x: Num, y: Num): Num {
     // A failed operation may have left a finite value, as 1 / (1 / 0) does.
     const [a, b] = units.every(Number.isFinite) && units[1] !== 0 ? ([plain(x), plain(y)] as number[]) : units;
     const native = operation === PLUS ? a + b : operation === MINUS ? a - b : operation === TIMES ? a * b : a / b;
-    return undefinedResult(native, 'division by zero', x, y);
+    // Such a value stays finite, however large it gets.
+    const overflows = Number.isFinite(a) && Number.isFinite(b) && b !== 0 && !Number.isFinite(native);
+    return undefinedResult(overflows ? Math.sign(native) * Number.MAX_VALUE : native, 'division by zero', x, y);
   }
   const a = meant(x);
   const b = meant(y);
