@@ -169,16 +169,26 @@ export const identifiersIn = cached((file: ts.SourceFile) =>
   groupedBy([...descendants(file)].filter(ts.isIdentifier), ({ text }) => text),
 );
 
-export const usesOf = cached((binding: Binding): ts.Identifier[] =>
-  identifiersIn(binding.scope.getSourceFile())
-    .get(binding.name)!
-    .filter(
-      (name) =>
-        (ts.isModuleBlock(binding.scope) || (name.pos >= binding.scope.pos && name.end <= binding.scope.end)) &&
-        isReference(name),
-    )
-    .filter((name) => bindingOf(name) === binding || bindingAt(name, name.text, 'types') === binding),
-);
+/** How many of the names, which are in the order of the text, start before a position. */
+function countBefore(names: readonly ts.Identifier[], position: number): number {
+  let [low, high] = [0, names.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (names[middle].pos < position) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+export const usesOf = cached((binding: Binding): ts.Identifier[] => {
+  const { scope } = binding;
+  const names = identifiersIn(scope.getSourceFile()).get(binding.name)!;
+  // A namespace may go on in another block.
+  const near = ts.isModuleBlock(scope) ? names : names.slice(countBefore(names, scope.pos), countBefore(names, scope.end));
+  return near.filter(
+    (name) => isReference(name) && (bindingOf(name) === binding || bindingAt(name, name.text, 'types') === binding),
+  );
+});
 
 const writesIn = cached((file: ts.SourceFile) => groupedBy(assignedIn(file).filter(ts.isIdentifier), bindingOf));
 
