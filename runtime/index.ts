@@ -20,19 +20,8 @@ export { $count } from './stats.js';
 
 // Runtime interface 2 adds the general form and tapes, under the same rule.
 export { $bindable, $branded, $callee, $method, $new, $onBase, $sealed } from './general/calls.js';
-export {
-  $asDecimal,
-  $each,
-  $field,
-  $get,
-  $inherited,
-  $keep,
-  $note,
-  $recall,
-  $replay,
-  $set,
-  $spread,
-} from './general/heap.js';
+export { $asDecimal, $field, $get, $inherited, $keep, $note, $recall, $replay, $set, $spread } from './general/heap.js';
+export { $each } from './general/items.js';
 export { $areApart, $convertsAlike, $isBoxed, $isNarrow, $isOrdinary, $iteratesPlainly } from './general/guards.js';
 export { $compute, $lazy, $own } from './general/lazy-results.js';
 export { $builtin } from './general/math.js';

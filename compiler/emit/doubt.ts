@@ -12,6 +12,7 @@ import { leavesOf, partsOf, type Formula } from '../ir/formula.js';
 import { firstRead, type Input } from '../ir/inputs.js';
 import { filteredBy, formulasOf, type Goal, type Statement } from '../ir/program.js';
 import { refinementsOf } from '../plan/cascade.js';
+import { isDecimal } from '../read/regions.js';
 import type { Emission, Outline } from './emission.js';
 import { questionOf, type Question } from './question.js';
 import { openStagesOf } from './refinement.js';
@@ -101,7 +102,7 @@ export function inDoubt(
 ): { result: Js; stages: string[] } {
   const tape = tapeOf(formulas, {
     quick,
-    decimal: emission.helpers.region.declarations.some(({ decimal }) => decimal),
+    decimal: isDecimal(emission.helpers.region),
   });
   const before = {
     key: question.key,

@@ -49,6 +49,7 @@ function compile(twins: Twins, region: Region, names: readonly string[], general
   const { source, module } = twins;
   const { owner, block } = region;
   if (settings.generalOnly) throw new Unsupported(block?.[0] ?? owner, 'it was asked for');
+  if (general.isMixed) throw new Unsupported(block?.[0] ?? owner, 'decimal_type for some of the inputs');
   if (general.hasImplicitCalls)
     throw new Unsupported(
       block?.[0] ?? owner,

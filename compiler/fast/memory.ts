@@ -162,11 +162,16 @@ export function writeMemory(
   const isComputed = given.kind === 'computed' && !given.isBig && !given.formula.range;
   const assign = (value: Term): Term => template(memberOf(base, key), ' = ', value);
   if (key.kind === 'constant') lowering.writtenKeys.add(String(key.value));
+  // A Float32Array makes a float of a decimal, and that must not be read back as one.
+  const mayNarrow = lowering.decimal && isIndex(key);
+  // A Float64Array that a computation has returned is lazy only until it is written to.
+  if (isIndex(key)) forget(state, 'lazy ');
   // A read that follows is likely to give another value.
   forget(state, isIndex(key) ? 'read ' : `read ${nameOf(key)} `, object);
   if (!isScratch(object, key)) forget(state, 'verified ');
   if (
     accessors.count > 0 ||
+    mayNarrow ||
     (isComputed && (lowering.loopDepth > 0 || lowering.region.kind === 'computation' || lowering.decimal))
   )
     lowering.needSession();
@@ -176,7 +181,7 @@ export function writeMemory(
     const slow = call('$set', base, termOf(key), termOf(value), ...accessors.pairs());
     if (accessors.count > 0) lowering.generally('a setter');
     state.replayable = false;
-    const isDirect = accessors.count > 0 ? undefined : all([not(DIRTY), isUnboxed(value)]);
+    const isDirect = accessors.count > 0 || mayNarrow ? undefined : all([not(DIRTY), isUnboxed(value)]);
     const effect = (term: Term) => [{ kind: 'effect' as const, parts: [term] }];
     return lowering.emit(
       isDirect ? { kind: 'if', test: isDirect, yes: effect(assign(termOf(value))), no: effect(slow) } : effect(slow)[0],

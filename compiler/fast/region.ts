@@ -120,8 +120,6 @@ function returned({ region }: Lowering, value: Plain): Term {
 
 function attempt(region: Region, names: readonly string[], lowering: Lowering): Routine {
   const { owner, block, kind } = region;
-  if (region.declarations.some(({ decimal, path }) => decimal && path.length > 0))
-    lowering.unsupported('decimal_type for some of the inputs');
   if (!block && ts.isConstructorDeclaration(owner)) lowering.unsupported('a constructor');
   if (kind === 'computation' && (block ?? [owner]).some(assignsThis))
     lowering.unsupported('fields of this that stay lazy');

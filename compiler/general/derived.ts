@@ -18,7 +18,7 @@ function superCallOf(node: ts.Statement): ts.CallExpression | undefined {
 export function aroundSuper(
   context: Context,
   { body }: FunctionNode,
-  rules: readonly string[],
+  rules: () => string[],
   opening: () => string[],
   onThis: () => string[],
 ): string | undefined {
@@ -41,7 +41,7 @@ export function aroundSuper(
   const [given, resume] = [module.freshName('$given'), module.freshName('$resume')];
   const isSpread = node.arguments.some(ts.isSpreadElement);
   return [
-    `const [${given}, ${resume}] = ${call(context, '$untilSuper', ...rules, `() => ${braced(first)}`)};`,
+    `const [${given}, ${resume}] = ${call(context, '$untilSuper', ...rules(), `() => ${braced(first)}`)};`,
     ...(module.typed ? [isSpread ? '// @ts-ignore' : `void ${given};`] : []),
     `super(${isSpread ? `...${given}` : node.arguments.map((_, i) => `${given}[${i}]`).join(', ')});`,
     `return ${resume}();`,

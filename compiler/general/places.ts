@@ -2,7 +2,7 @@
 import { ts } from 'ts-morph';
 import { quote } from '../marker.js';
 import type { Member, Part } from '../read/members.js';
-import { bindingOf, isInside, usesOf, type Binding } from '../read/scopes.js';
+import { bindingOf, isInside, isReference, usesOf, type Binding } from '../read/scopes.js';
 import { argumentIndexOf } from '../read/sloppy.js';
 import {
   excerpt,
@@ -298,7 +298,11 @@ export function withDefault(context: Context, value: string, fallback: ts.Expres
 
 /** `source` is the expression that the value comes from, if there is one. */
 export function stepsOf(context: Context, target: Target, value: string, source?: ts.Expression): Step[] {
-  if (ts.isIdentifier(target)) return [{ name: target, value: asDeclared(context, [target.text], value) }];
+  if (ts.isIdentifier(target)) {
+    // A declaration covers the value that a variable starts with.
+    const isNew = !isReference(target);
+    return [{ name: target, value: asDeclared(context, isNew ? [target.text] : undefined, value) }];
+  }
   if (!isPattern(target)) {
     const place = placeFor(context, target, false, false);
     return [{ value: sequence([...place.setup, place.write(value)]) }];

@@ -4,7 +4,7 @@ import { linesOf } from '../code/module.js';
 import type { Printed } from '../code/print.js';
 import { Fault } from '../diagnostics/catalogue.js';
 import { quote } from '../marker.js';
-import { kindOf, type Region } from '../read/regions.js';
+import { hasDecimals, isDecimal, kindOf, type Region } from '../read/regions.js';
 import { bindingOf, isHoisted, isInside, namesIn, usesOf, type Binding } from '../read/scopes.js';
 import { keepsDefault } from '../read/signature.js';
 import {
@@ -34,6 +34,8 @@ export interface General {
   lines: Printed[];
   /** Whether JavaScript may call a function of the user's by itself, in arithmetic or to iterate. */
   hasImplicitCalls: boolean;
+  /** Whether it may call a helper that takes numbers for decimals, while its own are doubles. */
+  isMixed: boolean;
 }
 
 /** Whether a variable lives only inside a block. */
@@ -92,7 +94,9 @@ export function generalForm(twins: Twins, region: Region, parameters: readonly s
     );
   }
   const anchor = block || !ts.isBlock(owner.body) ? region.start : owner.body.statements[0]?.getStart();
-  const rules = [quote(region.name), quote(kindOf(region))];
+  const isMixed = (unit: Unit): boolean =>
+    !isDecimal(region) && unitsFrom(unit).some((each) => each.region && hasDecimals(each.region));
+  const rules = (unit: Unit): string[] => [quote(region.name), quote(kindOf(region, isMixed(unit)))];
   const usesArguments = ownNodesOf(owner).some((node) => ts.isIdentifier(node) && node.text === 'arguments');
   if (!block && isMovable(owner) && !usesArguments && !ts.isConstructorDeclaration(owner)) {
     const { addition, unit } = twins.twinBeside(owner);
@@ -101,7 +105,7 @@ export function generalForm(twins: Twins, region: Region, parameters: readonly s
     const run = call(
       context,
       region.kind === 'computation' ? '$compute' : '$run',
-      ...rules,
+      ...rules(unit),
       addition.name,
       isBound ? 'this' : 'undefined',
       ...args,
@@ -110,6 +114,7 @@ export function generalForm(twins: Twins, region: Region, parameters: readonly s
       unit,
       lines: linesOf(ts.isSetAccessor(owner) ? `${run};` : `return ${run};`, anchor),
       hasImplicitCalls: implicitTwins(twins, unit),
+      isMixed: isMixed(unit),
     };
   }
   const opening = (): string[] => (block ? [] : printParameters(context, owner, parameters).prologue);
@@ -122,8 +127,9 @@ export function generalForm(twins: Twins, region: Region, parameters: readonly s
     unit: context.unit,
     lines: linesOf(text, anchor),
     hasImplicitCalls: implicitTwins(twins, context.unit),
+    isMixed: isMixed(context.unit),
   });
-  const derived = block ? undefined : aroundSuper(context, owner, rules, opening, onThis);
+  const derived = block ? undefined : aroundSuper(context, owner, () => rules(context.unit), opening, onThis);
   if (derived !== undefined) return finished(derived);
   const text = withTemporaries(context, () => {
     const lines = [...opening(), ...onThis()];
@@ -152,7 +158,7 @@ export function generalForm(twins: Twins, region: Region, parameters: readonly s
     ].join('\n');
   });
   const session = twins.module.freshName('$session');
-  const guarded = `const ${session} = ${call(context, '$enter', ...rules)};\ntry ${braced(text)} finally ${braced(`${call(context, '$leave', session)};`)}`;
+  const guarded = `const ${session} = ${call(context, '$enter', ...rules(context.unit))};\ntry ${braced(text)} finally ${braced(`${call(context, '$leave', session)};`)}`;
   return finished(guarded);
 }
 

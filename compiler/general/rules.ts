@@ -3,7 +3,7 @@ import { ts } from 'ts-morph';
 import type { Module } from '../code/module.js';
 import { quote } from '../marker.js';
 import { shippedSource } from '../read/files.js';
-import { kindOf, regionOf, regionsOf, type Region } from '../read/regions.js';
+import { hasDecimals, kindOf, regionOf, regionsOf, type Region } from '../read/regions.js';
 import { assignedIn, isAccess, isThis, ownNodesOf, type FunctionNode } from '../read/syntax.js';
 import { call, type Context } from './context.js';
 
@@ -17,7 +17,7 @@ function regionsIn(node: ts.Node): Region[] {
 export function rulesOf(node: FunctionNode): Region | undefined {
   // These stand in for the functions of robust-predicates, which take NaN as their caller does.
   if (node.getSourceFile().fileName === shippedSource('expcomp/robust-predicates')) return undefined;
-  return regionOf(node) ?? regionsIn(node).find(({ declarations }) => declarations.some(({ decimal }) => decimal));
+  return regionOf(node) ?? regionsIn(node).find(hasDecimals);
 }
 
 export function assignsThis(node: ts.Node): boolean {
@@ -32,9 +32,7 @@ export function assignsThis(node: ts.Node): boolean {
 /** Whether a function must run under other rules than its caller's, or makes the fields of its `this` lazy. */
 export function hasOwnRules(node: FunctionNode, caller: Region): boolean {
   const region = rulesOf(node);
-  const differs =
-    region &&
-    ((caller.kind === 'exact') !== (region.kind === 'exact') || region.declarations.some(({ decimal }) => decimal));
+  const differs = region && ((caller.kind === 'exact') !== (region.kind === 'exact') || hasDecimals(region));
   return !!differs || isOwner(node);
 }
 
@@ -45,7 +43,7 @@ function isOwner(node: ts.Node): boolean {
 export function underRules(module: Module, node: FunctionNode, twin: string, caller?: Region): string {
   const region = rulesOf(node);
   const differs =
-    region && !(caller && (caller.kind === 'exact') === (region.kind === 'exact') && !kindOf(region).includes(' '));
+    region && !(caller && (caller.kind === 'exact') === (region.kind === 'exact') && !hasDecimals(region));
   return differs ? `${module.runtime('$within')}(${quote(kindOf(region))}, ${twin})` : twin;
 }
 

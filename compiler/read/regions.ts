@@ -41,9 +41,11 @@ export function isDecimal({ declarations }: Region): boolean {
   return declarations.some(({ decimal, path }) => decimal && path.length === 0);
 }
 
-/** The rules of a region, as the runtime takes them. */
-export function kindOf(region: Region): string {
-  return isDecimal(region) ? `${region.kind} decimal` : region.kind;
+export const hasDecimals = ({ declarations }: Region): boolean => declarations.some(({ decimal }) => decimal);
+
+/** The rules of a region, as the runtime takes them. With `isMixed` it calls a helper that has decimals. */
+export function kindOf(region: Region, isMixed = false): string {
+  return `${region.kind}${isDecimal(region) ? ' decimal' : isMixed || hasDecimals(region) ? ' mixed' : ''}`;
 }
 
 function findRegions(file: ts.SourceFile): Tagged {

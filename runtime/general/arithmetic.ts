@@ -4,6 +4,7 @@ import { exponentOf, lowestBit } from '../numbers/doubles.js';
 import { guessRoot, rootError } from '../numbers/interval.js';
 import { DIV, MINUS, PLUS, ROOT, TIMES } from '../numbers/node.js';
 import {
+  asDouble,
   decimalOf,
   Exact,
   exactOf,
@@ -29,7 +30,7 @@ export function isFiniteNum(value: Num): value is Finite {
 }
 
 /** What the operand means here: under `decimal_type` a double is its decimal. */
-function meant(value: Finite): Finite {
+export function meant(value: Finite): Finite {
   return typeof value === 'number' && $state.session.decimal ? decimalOf(value) : value;
 }
 
@@ -41,8 +42,8 @@ function put(at: number, value: Finite): void {
 /** The result in the first cells. One that is a double needs no history, unless it would be taken for a decimal. */
 function result(operation: number, left: Finite, right?: Finite): Finite {
   const high = cells[0];
-  const { strict, decimal } = $state.session;
-  if (cells[1] === 0 && cells[2] === 0 && (!decimal || Number.isSafeInteger(high))) {
+  const { strict, boxesAll } = $state.session;
+  if (cells[1] === 0 && cells[2] === 0 && (!boxesAll || Number.isSafeInteger(high))) {
     if (strict || high !== 0) return high + 0;
     if (typeof left === 'number' && typeof right !== 'object') return high;
   }
@@ -191,7 +192,7 @@ export function remainder(x: Num, y: Num): Num {
     return typeof value === 'number' && native === native ? x : value;
   }
   const [a, b] = [meant(x), meant(y)];
-  if (typeof a === 'number' && typeof b === 'number') return a % b;
+  if (typeof a === 'number' && typeof b === 'number') return asDouble(a % b);
   const rest = combine(MINUS, a, combine(TIMES, b, roundTo('trunc', combine(DIV, a, b)))) as Finite;
   return signOf(rest) === 0 ? 0 * unitOf(a) : rest;
 }
@@ -204,7 +205,7 @@ export function toFloat(x: Num): Num {
   const mayBeHalfway =
     typeof value !== 'number' && double - double === 0 && lowestBit(double) >= exponentOf(double) - 24;
   const side = mayBeHalfway && double !== 0 ? compare(value, new Exact(double, 0, 0, 0, undefined)) : 0;
-  return Math.fround(side === 0 ? double : double + side * Math.abs(double) * 1e-15);
+  return asDouble(Math.fround(side === 0 ? double : double + side * Math.abs(double) * 1e-15));
 }
 
 /** A double that the bit operators read as they would the exact value. */

@@ -1,8 +1,9 @@
 /** Calls. Each runs the function that JavaScript would call: as its twin, as an exact built-in, or else as it stands. */
-import { callCollectionMethod, callWeakMapMethod, isCollection } from './collections.js';
+import { callCollectionMethod, callWeakMapMethod } from './collections.js';
 import { Exact } from './exact.js';
 import { entriesOf, isList } from './entries.js';
-import { $each, $get, $inherited, $keep, $note, $recall, $set, $spread, asDeclared, keysOf } from './heap.js';
+import { $get, $inherited, $keep, $note, $recall, $set, $spread, asDeclared, keysOf } from './heap.js';
+import { $each, isCollection } from './items.js';
 import { callListMethod, sliceOf, truncated, typedCopy, withIndices } from './lists.js';
 import { $builtin, builtinName } from './math.js';
 import { convert, isBigClass, isExactClass, isNumberType, numberMethod } from './number-types.js';
@@ -13,12 +14,16 @@ import { $implicit, $pair, $twin, twinOf, type Callable, type Pair } from './twi
 /* eslint-disable @typescript-eslint/no-explicit-any -- functions and arguments are whatever the source has there */
 
 const natives = /* @__PURE__ */ new WeakMap<Callable, boolean>();
+const targeting = /* @__PURE__ */ new WeakMap<Callable, boolean>();
+
+function textMatches(callee: Callable, pattern: RegExp, known: WeakMap<Callable, boolean>): boolean {
+  if (!known.has(callee)) known.set(callee, pattern.test(Function.prototype.toString.call(callee)));
+  return known.get(callee)!;
+}
 
 /** By its text, so that the arrays of another realm count too. */
 function isNative(callee: any): boolean {
-  if (typeof callee !== 'function') return false;
-  if (!natives.has(callee)) natives.set(callee, /\[native code\]\s*\}$/.test(Function.prototype.toString.call(callee)));
-  return natives.get(callee)!;
+  return typeof callee === 'function' && textMatches(callee, /\[native code\]\s*\}$/, natives);
 }
 
 /** Runs code whose source is not known, on rounded arguments. */
@@ -39,10 +44,15 @@ function isBlind(callee: Callable): boolean {
   const { name } = callee;
   const isIt = (owner: any): boolean => owner[name] === callee;
   return (
-    /^(hasOwn(Property)?|has|ownKeys|seal|preventExtensions|is(Frozen|Sealed|Extensible)|[gs]etPrototypeOf|getOwnPropertyNames)$/.test(
+    /^(hasOwn(Property)?|propertyIsEnumerable|has|ownKeys|seal|preventExtensions|is(Frozen|Sealed|Extensible)|[gs]etPrototypeOf|getOwnPropertyNames)$/.test(
       name,
     ) && [Object, Object.prototype, Reflect].some(isIt)
   );
+}
+
+/** A construction has its fields on its prototype, where the literal that it stands for has them itself. */
+function withOwnFields(value: any): unknown {
+  return value?.$keys ? Object.fromEntries(value.$keys.map((key: string) => [key, 0])) : plain(value);
 }
 
 /** The built-ins that pass numbers on, or undefined for the rest. */
@@ -59,7 +69,11 @@ function exactNative(callee: Callable, self: any, pairs: (Pair | undefined)[]): 
         if (entriesOf(table[key])?.has('value')) $note(isTable ? result : object, key, $get(table[key], 'value'));
       return result;
     };
-  if (isBlind(callee)) return (...args) => callee.apply(plain(self), args.map(/^has/.test(callee.name) ? $key : plain));
+  if (isBlind(callee)) {
+    const view = /Own|own|Enumerable/.test(callee.name) ? withOwnFields : plain;
+    return (...args) =>
+      callee.apply(view(self), args.map(/^(has|property)/.test(callee.name) ? $key : plain).map(view));
+  }
   if (callee === String.fromCharCode) return (...codes) => callee(...codes.map((code) => $op(code, '|', 0)));
   if (typeof self === 'string' && callee === (String.prototype as any)[callee.name])
     return (...args) =>
@@ -224,7 +238,7 @@ function construct(type: any, args: any[], pairs: (Pair | undefined)[], target =
   if (generalClasses.has(type)) return $keep(make(args));
   const twin = twinOf(type, pairs);
   // Only `new` gives a function its target. The twin of a class does not ask for it.
-  if (twin && /new\.target/.test(twin as any)) return $keep(Reflect.construct(twin, args, target));
+  if (twin && textMatches(twin, /new\.target/, targeting)) return $keep(Reflect.construct(twin, args, target));
   if (twin) {
     const self = branded.has(type) ? inSession(ORDINARY, () => make(args.map(plain))) : Object.create(target.prototype);
     $state.session.fresh?.add(self);
@@ -238,6 +252,7 @@ function construct(type: any, args: any[], pairs: (Pair | undefined)[], target =
     return Object.setPrototypeOf(typedCopy(type, listFrom(args[0])), target.prototype);
   if (isFilled && (type === Map || type === Set || type === WeakMap)) {
     const collection = make([]);
+    $state.session.fresh?.add(collection);
     for (const item of $each(args[0])) {
       if (type === Set) $method(collection, 'add')(item);
       else $method(collection, 'set')($get(item, 0), $get(item, 1));
@@ -250,13 +265,17 @@ function construct(type: any, args: any[], pairs: (Pair | undefined)[], target =
     return error;
   }
   // Doubles in one buffer share their exact values.
-  if (type === Float64Array && args[0] instanceof ArrayBuffer) return make(args.map(truncated));
+  if (type === Float64Array && args[0] instanceof ArrayBuffer) {
+    const view = asDeclared(args[0], '', make(args.map(truncated)));
+    if ($state.session.fresh?.has(args[0])) $state.session.fresh.add(view);
+    return view;
+  }
   const made = opaque(
     type.name,
     type.BYTES_PER_ELEMENT || type === ArrayBuffer || type === Date ? args.map(truncated) : args,
     make,
   );
-  if (type === Array) $state.session.fresh?.add(made);
+  if ([Array, Map, Set, Float64Array, ArrayBuffer].includes(type)) $state.session.fresh?.add(made);
   return made;
 }
 

@@ -2,14 +2,14 @@
  * Map and Set. While a region runs they hold exact numbers themselves, so that two keys that only round alike stay
  * apart. They are rounded when the call ends.
  */
+import type { Keeper } from '../linked/protocol.js';
 import { compare } from './arithmetic.js';
-import { Exact, roundedOf } from './exact.js';
-import { $note, $recall } from './heap.js';
+import { decimalOf, Exact, roundedOf } from './exact.js';
+import { $note, $recall, asDeclared, storedIn } from './heap.js';
+import { builtInsOf, exactEntries, exactEntry, hidesValues, type Collection } from './items.js';
 import type { Binder } from './lists.js';
 import { $state, atClose, Boxed, plain, type Session } from './session.js';
 import type { Callable } from './twins.js';
-
-export type Collection = Map<unknown, unknown> | Set<unknown>;
 
 /** For each session, the keys in use, by the double that they round to. */
 const keys = /* @__PURE__ */ new WeakMap<Session, Map<number, Exact[]>>();
@@ -26,24 +26,45 @@ function canonical(key: unknown): unknown {
   return alike.find((other) => compare(key, other) === 0) ?? (alike.push(key), key);
 }
 
-/** `store` is the built-in `set` or `add`. The methods of a subclass must not run again. */
-function round(collection: Collection, store: Callable): void {
-  const { entries, clear } = (store.name === 'set' ? Map : Set).prototype as Map<unknown, unknown>;
-  const all = [...entries.call(collection)];
-  clear.call(collection);
-  for (const [key, value] of all) store.call(collection, plain(key), plain(value));
+/** An iteration that is under way in ordinary code would meet an entry again that is taken out and put back. */
+function round(collection: Collection): void {
+  const { entries, delete: remove, set, add } = builtInsOf(collection);
+  let hasMoved = false;
+  for (const [key, value] of [...entries.call(collection)]) {
+    if ((hasMoved ||= key instanceof Boxed)) remove.call(collection, key);
+    if (hasMoved || value instanceof Boxed) ((set ?? add) as Callable).call(collection, plain(key), plain(value));
+  }
 }
 
-export function isCollection(value: unknown): value is Collection {
-  return /^(Map|Set)$/.test((value as Collection | undefined)?.[Symbol.toStringTag] ?? '');
+/** Under `decimal_type FOR`, a key that the collection came with stands there as a bare number. */
+function keyIn(collection: Collection, key: unknown): unknown {
+  const double = key instanceof Exact && roundedOf(key);
+  const isOriginal =
+    Number.isFinite(double) &&
+    builtInsOf(collection).has.call(collection, double) &&
+    asDeclared(collection, '', double) !== double &&
+    compare(key as Exact, decimalOf(double as number)) === 0;
+  return isOriginal ? double : canonical(key);
 }
 
 export function callCollectionMethod(collection: Collection, method: Callable, args: unknown[], bind: Binder): unknown {
   const [first, ...rest] = args;
-  if (method.name === 'forEach') return method.call(collection, bind(first, rest[0]));
-  const exact = args.length === 0 ? [] : [canonical(first), ...rest];
-  if (/^(set|add)$/.test(method.name) && exact.some((value) => value instanceof Boxed))
-    atClose(collection, () => round(collection, method));
+  const { name } = method;
+  if (name === 'forEach') {
+    const visit = bind(first, rest[0]);
+    if (!hidesValues(collection) || typeof visit !== 'function') return method.call(collection, visit);
+    return method.call(collection, (value: unknown, key: unknown) =>
+      visit(...exactEntry(collection, key, value).reverse(), collection),
+    );
+  }
+  if (hidesValues(collection) && /^(keys|values|entries)$/.test(name)) return exactEntries(collection, name);
+  const key = keyIn(collection, first);
+  if (name === 'get') return exactEntry(collection, key, method.call(collection, key))[1];
+  const exact = args.length === 0 ? [] : [key, ...rest.map((value) => storedIn(collection, value))];
+  if (/^(set|add)$/.test(name)) {
+    (collection as Keeper).$kept?.delete(key);
+    if (exact.some((value) => value instanceof Boxed)) atClose(collection, () => round(collection));
+  }
   return method.apply(collection, exact);
 }
 

@@ -84,6 +84,12 @@ export function doubleOf(value: number): Exact {
   return leaf(value, 0, undefined);
 }
 
+/** A double that means itself, in a form that no declaration will take for a decimal. */
+export function asDouble<Value>(value: Value): Value | Exact {
+  const isAtRisk = $state.session.boxesAll && Number.isFinite(value) && !Number.isSafeInteger(value);
+  return isAtRisk ? doubleOf(value as number) : value;
+}
+
 /** A bigint, a fraction, a Big, a Rational or a Real. */
 export function exactOf(source: unknown): Exact | Undefined {
   const value = $value(source);

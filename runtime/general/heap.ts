@@ -2,10 +2,10 @@
  * Reading and writing. An object only ever holds what ordinary code may see: the exact value of a stored number stays
  * beside it, in the session, until the call ends.
  */
-import type { Construction, Lazy } from '../linked/protocol.js';
+import type { Construction, Keeper, Lazy } from '../linked/protocol.js';
 import { lowBits, toFloat, compare, roundTo, combine } from './arithmetic.js';
-import { entriesOf, exactAt, isList, ownerOf, slotOf } from './entries.js';
-import { decimalOf, doubleOf, Exact, fieldOf, roundedOf, Undefined } from './exact.js';
+import { entriesOf, exactAt, ownerOf, slotOf } from './entries.js';
+import { asDouble, decimalOf, Exact, fieldOf, roundedOf, Undefined } from './exact.js';
 import { PLUS } from '../numbers/node.js';
 import { $key, isNum, isObject } from './operators.js';
 import { $state, Boxed, plain, type Step } from './session.js';
@@ -13,8 +13,20 @@ import { twinOf, type Callable, type Pair } from './twins.js';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- objects and values are whatever the source has there */
 
+export const isPrivate = (key: unknown): boolean => typeof key === 'string' && key[0] === '#';
+
+function notePrivate(object: unknown, key: unknown, value: unknown): void {
+  const { session } = $state;
+  (object as Keeper | undefined)?.$kept?.delete(key);
+  if (!session.fresh?.has(value)) return;
+  const all = (session.privates ??= new Map());
+  all.set(object, (all.get(object) ?? new Map()).set(key, value));
+}
+
 /** Notes what a place has been given, and returns what to store there. */
-export function $note(object: unknown, key: unknown, value: any, stored: any = plain(value)): any {
+export function $note(object: unknown, key: unknown, given: any, stored: any = plain(given)): any {
+  const value = storedIn(object, given);
+  if (isPrivate(key)) notePrivate(object, key, value);
   if (value instanceof Boxed && !$state.session.ordinary) {
     const all = ($state.session.entries ??= new Map());
     if (!all.has(ownerOf(object))) all.set(ownerOf(object), new Map());
@@ -24,10 +36,20 @@ export function $note(object: unknown, key: unknown, value: any, stored: any = p
   return stored;
 }
 
+/** `decimal_type FOR` covers what an input came with, and not what the region puts into it. */
+export function storedIn(object: unknown, value: unknown): unknown {
+  const { decimals, decimal } = $state.session;
+  if (!decimals?.has(object) || decimal) return value;
+  if (isObject(value) && !decimals.has(value) && !(value instanceof Boxed))
+    for (const [key, { value: field }] of Object.entries(Object.getOwnPropertyDescriptors(value)))
+      if (typeof field === 'number' && !exactAt(value, key, field)) $note(value, key, asDouble(field));
+  return asDouble(value);
+}
+
 /** The exact value of what has been read from a place. An outer variable is a place with a number for its object. */
 export function $recall(object: unknown, key: unknown, stored: any): any {
-  if (!$state.dirty) return stored;
-  const exact = exactAt(object, key, stored);
+  if (!$state.dirty && !isPrivate(key)) return stored;
+  const exact = exactAt(object, key, stored) ?? (isPrivate(key) ? keptAt(object, key, stored) : undefined);
   if (exact) return exact;
   const isInherited = typeof stored === 'number' && isObject(object) && !Object.hasOwn(object, key as PropertyKey);
   return asDeclared(object, key, isInherited ? $recall(Object.getPrototypeOf(object), key, stored) : stored);
@@ -58,8 +80,13 @@ export function $field(source: any, place: number | undefined): any {
   const boxed = node.$boxed?.(place);
   if (boxed instanceof Boxed) return boxed;
   if (node.$error(place) !== 0) return fieldOf(node, place);
-  const value = node.$value(place) + 0;
-  return $state.session.decimal ? doubleOf(value) : value;
+  return asDouble(node.$value(place) + 0);
+}
+
+/** The exact value that a computation has left behind a private field or an entry of a Map, while that is unchanged. */
+export function keptAt(object: unknown, key: unknown, stored: unknown): unknown {
+  const kept = $state.session.ordinary ? undefined : (object as Keeper | undefined)?.$kept?.get(key);
+  return kept && Object.is(kept.$read(0), stored) ? $field(kept, 0) : undefined;
 }
 
 /**
@@ -75,7 +102,7 @@ export function $replay(...items: unknown[]): void {
   $state.steps = steps.length > 0 ? steps : undefined;
 }
 
-function replayed(object: unknown, key: unknown, isWrite: boolean): Step | undefined {
+export function replayed(object: unknown, key: unknown, isWrite: boolean): Step | undefined {
   const { session } = $state;
   const slot = slotOf(undefined, key);
   const at = session.steps!.findIndex(
@@ -128,8 +155,9 @@ export function $inherited(base: object, name: any, self: any, value: unknown[],
 }
 
 /** The conversion that a typed array makes, applied to the exact value. */
-function converted(array: any, value: Boxed): unknown {
+function converted(array: any, value: unknown): unknown {
   const type: string | undefined = array[Symbol.toStringTag];
+  if (type === 'Float32Array' && typeof value === 'number' && $state.session.boxesAll) return toFloat(value);
   if (!(value instanceof Exact) || type === 'Float64Array' || type === 'DataView') return value;
   if (type!.startsWith('Float')) return type === 'Float32Array' ? toFloat(value) : roundedOf(value);
   if (type !== 'Uint8ClampedArray') return lowBits(value);
@@ -144,9 +172,10 @@ export function $set(object: any, name: any, value: any, ...pairs: (Pair | undef
   const setter = !session.ordinary && accessorTwin(object, key, 'set', pairs);
   if (setter) setter.call(object, value);
   else {
-    const exact = value instanceof Boxed && ArrayBuffer.isView(object) ? converted(object, value) : value;
+    const exact = ArrayBuffer.isView(object) ? converted(object, value) : value;
     const stored = plain(exact);
-    if (session.closers?.has(object) && object.$lazy?.[key] !== undefined) release(object, key);
+    if (ArrayBuffer.isView(object)) delete (object as any).$lazy?.[key];
+    else if (session.closers?.has(object) && object.$lazy?.[key] !== undefined) release(object, key);
     const step = session.steps && replayed(object, key, true);
     if (!step) object[key] = stored;
     // A scratch object may hold an approximation from the fast form.
@@ -192,36 +221,6 @@ export function mayBeRounded(object: any): boolean {
   );
 }
 
-/** An iterable over the exact values of another. */
-export function $each(iterable: any): any {
-  const step = $state.session.steps && replayed(iterable, Symbol.iterator, false);
-  if (step) return (step.value as unknown[]).map((value, i) => $recall(iterable, i, value));
-  return isList(iterable) && !twinOf(iterable[Symbol.iterator])
-    ? elementsOf(iterable)
-    : isObject(iterable)
-      ? itemsOf(iterable)
-      : iterable;
-}
-
-export function* elementsOf(list: unknown[]): Generator<unknown> {
-  for (let i = 0; i < list.length; i++) yield $get(list, i);
-}
-
-function* itemsOf(iterable: any): Generator<unknown> {
-  const method = iterable[Symbol.iterator];
-  if (typeof method !== 'function') throw new TypeError('object is not iterable');
-  const iterator = (twinOf(method) ?? method).call(iterable);
-  // The entries of a map are new arrays.
-  const isEntries = /^(Map|Set) Iterator$/.test(iterator[Symbol.toStringTag]);
-  const next = twinOf(iterator.next);
-  const exact = next
-    ? { next: () => spreadOf(next.call(iterator)), return: iterator.return?.bind(iterator) }
-    : iterator;
-  for (const item of { [Symbol.iterator]: () => exact } as Iterable<unknown>) {
-    yield isEntries && Array.isArray(item) && item.some((part) => part instanceof Boxed) ? $keep(item) : item;
-  }
-}
-
 export function keysOf(object: any): (string | symbol)[] {
   if (isNum(object)) return [];
   return (
@@ -230,7 +229,7 @@ export function keysOf(object: any): (string | symbol)[] {
   );
 }
 
-function spreadOf(object: any, omitted: readonly unknown[] = [], pairs: (Pair | undefined)[] = []): any {
+export function spreadOf(object: any, omitted: readonly unknown[] = [], pairs: (Pair | undefined)[] = []): any {
   const names = omitted.map((key) => slotOf(undefined, $key(key)));
   const keys = keysOf(object).filter((key) => !names.includes(key));
   return Object.fromEntries(keys.map((key) => [key, $get(object, key, ...pairs)]));

@@ -1,6 +1,6 @@
 /** What a computation hands to ordinary code: the objects that it has made, with lazy fields. */
 import { $scratch } from '../linked/doubles.js';
-import type { ExactValue } from '../linked/protocol.js';
+import type { Construction, ExactValue, Keeper, Lazy } from '../linked/protocol.js';
 import { Failure } from '../lazy/settle.js';
 import { $adopt, $construct, $recipe, $snapshot } from '../lazy/shapes.js';
 import { evaluateRational } from '../numbers/decide.js';
@@ -10,9 +10,10 @@ import { Real } from '../numbers/real.js';
 import { faultOf, isFiniteNum, type Num } from './arithmetic.js';
 import { Exact, nodeOf, Undefined } from './exact.js';
 import { entriesOf } from './entries.js';
-import { $asDecimal, $get, $keep, $recall, keysOf } from './heap.js';
+import { $asDecimal, $get, $keep, $recall, isPrivate, keysOf } from './heap.js';
+import { builtInsOf, isCollection, type Collection } from './items.js';
 import { Typed } from './number-types.js';
-import { isObject } from './operators.js';
+import { handOver, isObject } from './operators.js';
 import { $result, $run } from './region.js';
 import { $state, atClose, Boxed, inSession, plain, Session } from './session.js';
 import type { Callable } from './twins.js';
@@ -65,6 +66,9 @@ const MOST_FIELDS = 2000;
 
 /** Makes the exact numbers that an object holds lazy fields of it. */
 function adopt(object: any): void {
+  if (ArrayBuffer.isView(object)) return adoptElements(object as Float64Array);
+  if (isCollection(object)) adoptEntries(object);
+  for (const [key, { boxed }] of entriesOf(object) ?? []) if (isPrivate(key)) keepBehind(object, key, boxed);
   const keys = [...(entriesOf(object)?.keys() ?? [])].filter((key): key is string => {
     const descriptor = typeof key === 'string' && Object.getOwnPropertyDescriptor(object, key);
     return !!descriptor && !!descriptor.configurable && 'value' in descriptor && isExactAt(object, key);
@@ -81,14 +85,74 @@ function adopt(object: any): void {
   }
 }
 
+/** For a place where no accessor can stand. An object with no lazy field of its own is still marked, for the fast form. */
+function keepBehind(object: Keeper & Partial<Lazy>, key: unknown, value: unknown): void {
+  if (!(value instanceof Boxed && isLazyField(value))) return;
+  if (!object.$kept) Object.defineProperty(object, '$kept', { value: new Map() });
+  if (!object.$lazy) Object.defineProperty(object, '$lazy', { value: Object.create(null), configurable: true });
+  object.$kept!.set(key, constructionOf(['value'], [value]));
+}
+
+/** Two keys may round alike, so one that is no double has no place in a result. */
+function adoptEntries(collection: Collection): void {
+  for (const [key, value] of builtInsOf(collection).entries.call(collection)) {
+    const rounded = handOver(key, 'a Set, or the keys of a Map, that a computation hands out');
+    if (value !== key) keepBehind(collection as Keeper, rounded, value);
+  }
+}
+
+/** An element cannot be made read-only, so it is lazy for as long as it holds its rounded value. */
+function adoptElements(array: Float64Array): void {
+  const keys = entriesOf(array) ? Object.keys(array).filter((key) => isExactAt(array, key)) : [];
+  if (keys.length === 0) return;
+  const nodes: Construction[] = keys.map((key) => constructionOf(['value'], [$get(array, key)]));
+  const stored = keys.map((key) => array[key as never]);
+  const places = Object.assign(Object.create(null), Object.fromEntries(keys.map((key, place) => [key, place])));
+  const get = (_: unknown, key: never): unknown =>
+    Object.is(array[key], stored[places[key]]) ? places[key] : undefined;
+  const $node: Construction = {
+    $value: (place) => nodes[place].$value(0),
+    $error: (place) => nodes[place].$error(0),
+    $exact: (place) => nodes[place].$exact(0),
+    $read: (place) => nodes[place].$read(0),
+    $boxed: (place) => nodes[place].$boxed!(0),
+    $waitsFor: () => undefined,
+    $evaluate: () => {},
+  };
+  Object.defineProperties(array, {
+    $lazy: { value: new Proxy(places, { get }), configurable: true },
+    $node: { value: $node, configurable: true },
+  });
+}
+
 function isExactAt(object: any, key: string): boolean {
   const value = $recall(object, key, object[key]);
   return value instanceof Boxed && isLazyField(value);
 }
 
+/** What an object holds, as far as that can be seen without running code of the user's. */
+function partsOf(object: any): unknown[] {
+  if (ArrayBuffer.isView(object)) return [];
+  const fields = Object.values(Object.getOwnPropertyDescriptors(object)).map(({ value }) => value);
+  const entries = isCollection(object) ? [...builtInsOf(object).entries.call(object)].flat() : [];
+  return [...fields, ...entries, ...($state.session.privates?.get(object)?.values() ?? [])];
+}
+
+/** Makes the numbers of some objects lazy where they stand, and those of the new objects that they hold. */
+function adoptWithin(roots: Iterable<unknown>): void {
+  const { fresh } = $state.session;
+  const found = new Set(roots);
+  for (const object of found) {
+    for (const part of partsOf(object)) if (fresh!.has(part)) found.add(part);
+    adopt(object);
+  }
+}
+
 /** The fields that a computation assigns to its `this` stay lazy. */
 export function $own(object: unknown): void {
-  if (isObject(object) && !$state.session.ordinary) atClose(object, () => adopt(object));
+  if (!isObject(object) || $state.session.ordinary) return;
+  $state.session.fresh ??= new Set();
+  atClose(object, () => adoptWithin([object]));
 }
 
 function isData(object: object, key: string | symbol): boolean {
@@ -96,15 +160,29 @@ function isData(object: object, key: string | symbol): boolean {
   return typeof key === 'string' && !get && !set && typeof value !== 'function';
 }
 
+function convertEntries(collection: Collection, convertPart: (part: unknown) => unknown): void {
+  const { entries, clear, set, add } = builtInsOf(collection);
+  const all = [...entries.call(collection)];
+  clear.call(collection);
+  // An input stays the object that it is, since a key is looked up by identity.
+  const keyOf = (key: unknown): unknown => ($state.session.fresh!.has(key) ? convertPart(key) : key);
+  for (const [key, value] of all)
+    ((set ?? add) as Callable).call(collection, keyOf(key), value === key ? keyOf(key) : convertPart(value));
+}
+
 function convert(value: any, done: Map<unknown, unknown>, open: Set<unknown>): unknown {
   if (!isObject(value) || value instanceof Boxed) return value;
-  const { fresh, closers, decimal } = $state.session;
+  const { fresh, closers, decimal, privates } = $state.session;
   if (done.has(value)) return done.get(value);
   // An object that holds itself has to stay the object that it is.
   if (open.has(value)) return (done.set(value, value), value);
   if (closers?.has(value) && !fresh?.has(value)) return value;
   if (!fresh?.has(value)) return entriesOf(value) ? value : $snapshot(value);
+  if (ArrayBuffer.isView(value) || value instanceof ArrayBuffer) return (adopt(value), value);
   open.add(value);
+  if (isCollection(value)) convertEntries(value, (part) => convert(part, done, open));
+  // A private field cannot be given another object.
+  adoptWithin([...(privates?.get(value)?.values() ?? [])].filter((part) => fresh.has(part)));
   const keys = keysOf(value).filter((key) => isData(value, key)) as string[];
   const fields = keys.map((key) => convert($get(value, key), done, open));
   const isLiteral = Object.getPrototypeOf(value) === Object.prototype && keys.length === Reflect.ownKeys(value).length;
@@ -118,7 +196,7 @@ function convert(value: any, done: Map<unknown, unknown>, open: Set<unknown>): u
       (key, i) => isObject(fields[i]) && !(fields[i] instanceof Boxed) && Reflect.set(value, key, fields[i]),
     );
     adopt(value);
-    done.set(value, closers?.has(value) ? value : Object.freeze(value));
+    done.set(value, closers?.has(value) || isCollection(value) ? value : Object.freeze(value));
   }
   return done.get(value);
 }
@@ -126,7 +204,7 @@ function convert(value: any, done: Map<unknown, unknown>, open: Set<unknown>): u
 /** What a computation returns, or with `isStored`, leaves in a variable outside its block. */
 export function $lazy(value: any, isStored = false): any {
   if (isStored && !$state.session.fresh!.has(value)) return plain(value);
-  return $result(convert(value, new Map(), new Set()));
+  return $result(convert(value, ($state.session.results ??= new Map()), new Set()));
 }
 
 /** As `$run`, for a computation. It stands apart so that a bundle without one needs no `Real`. */

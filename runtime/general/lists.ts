@@ -2,7 +2,8 @@
 import { roundTo } from './arithmetic.js';
 import { Exact } from './exact.js';
 import { entriesOf, isList } from './entries.js';
-import { $each, $get, $keep, $recall, $set, elementsOf, mayBeRounded } from './heap.js';
+import { $get, $keep, $note, $recall, $set, asDeclared, mayBeRounded } from './heap.js';
+import { $each, elementsOf } from './items.js';
 import { $builtin } from './math.js';
 import { $truth, areEqual, checkElements, isNum, numberOf, orderOf } from './operators.js';
 import { $state, Boxed, plain } from './session.js';
@@ -57,6 +58,7 @@ function* numbered(list: unknown[]): Generator<unknown> {
 
 export function typedCopy(type: any, values: unknown[]): any {
   const copy = new type(values.length);
+  $state.session.fresh?.add(copy);
   values.forEach((value, i) => $set(copy, i, value));
   return copy;
 }
@@ -114,6 +116,11 @@ export function callListMethod(list: any, method: Callable, given: any[], bind: 
   if (/join|String/.test(name)) checkElements(list);
   if (name === 'values') return elementsOf(list);
   if (name === 'entries') return numbered(list);
+  if (name === 'subarray') {
+    // The session's entries are those of the buffer, so the new view shares them.
+    for (const key of Object.keys(list.$lazy ?? {})) $note(list, key, $get(list, key));
+    return asDeclared(list, '', method.apply(list, args));
+  }
   if (name === 'flat') return $keep(flattened(list, args[0] ?? 1));
   if (name === 'set' && (mayBeRounded(args[0]) || isInexact)) {
     const values = Array.from($each(args[0]));
@@ -128,5 +135,6 @@ export function callListMethod(list: any, method: Callable, given: any[], bind: 
   const result = (usesView ? (Array.prototype as any)[name] : method).apply(target, args);
   if (result === target) return list;
   if (!COPIES.test(name)) return result;
+  $state.session.fresh?.add(result);
   return isArray ? $keep(result) : usesView ? typedCopy(list.constructor, result) : result;
 }

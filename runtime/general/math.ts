@@ -8,6 +8,7 @@ import {
   integerOf,
   isFiniteNum,
   lowBits,
+  meant,
   root,
   roundTo,
   standIn,
@@ -93,8 +94,11 @@ export function $builtin(name: string, ...args: any[]): any {
   switch (name) {
     case 'Number':
       return args.length === 0 ? 0 : typeof x === 'bigint' ? fromInteger(x) : numberOf(x);
-    case 'BigInt':
-      return x instanceof Exact ? (isWhole(x) ? integerOf('floor', x) : BigInt(0.5)) : BigInt(handOver(x, name));
+    case 'BigInt': {
+      const value = Number.isFinite(x) ? meant(x) : x;
+      if (!(value instanceof Exact)) return BigInt(handOver(value, name));
+      return isWhole(value) ? integerOf('floor', value) : BigInt(0.5);
+    }
     case 'Boolean':
       return $truth(x);
     case 'isNaN':

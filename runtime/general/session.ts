@@ -1,7 +1,7 @@
 /** What one call of a tagged region keeps until it ends. */
 import { $fault } from '../linked/faults.js';
 
-/** The tag, then perhaps " decimal". */
+/** The tag, then " decimal" if every number is one, or " mixed" if some may be. */
 export type Kind = string;
 
 const NO_FIELDS = /* @__PURE__ */ Object.create(null) as object;
@@ -51,6 +51,8 @@ export class Session {
   /** Under the paper's two tags a decision on NaN or an infinity throws. */
   strict = false;
   decimal = false;
+  /** A bare number may be taken for a decimal, so a computed one stays boxed even if it is a double. */
+  boxesAll = false;
   /** Outside every region the operators are JavaScript's own. */
   ordinary = false;
   isOpen = true;
@@ -64,6 +66,10 @@ export class Session {
   decimals: Map<unknown, readonly (readonly string[])[]> | undefined = undefined;
   /** In a computation: the objects that it has made. */
   fresh: Set<unknown> | undefined = undefined;
+  /** In a computation: what ordinary code gets for each of those. */
+  results: Map<unknown, unknown> | undefined = undefined;
+  /** In a computation: the objects that it has put into the private fields of another. */
+  privates: Map<unknown, Map<unknown, unknown>> | undefined = undefined;
   /** What to do for an object when the call ends. */
   closers: Map<unknown, () => void> | undefined = undefined;
 
@@ -79,7 +85,8 @@ export class Session {
     this.kind = kind;
     this.strict = kind[0] === 'p' || kind[0] === 'c';
     this.ordinary = kind[0] === 'o';
-    this.decimal = kind.includes(' ');
+    this.decimal = kind.includes(' decimal');
+    this.boxesAll = kind.includes(' ');
   }
 }
 
@@ -120,7 +127,14 @@ export function $leave(session: Session): void {
   } finally {
     switchTo(session.outer!);
     session.isOpen = false;
-    session.outer = session.entries = session.steps = session.fresh = session.closers = undefined;
+    session.outer =
+      session.entries =
+      session.steps =
+      session.fresh =
+      session.results =
+      session.privates =
+      session.closers =
+        undefined;
   }
 }
 
@@ -136,7 +150,7 @@ export function $within(kind: Kind, run: (...args: any[]) => unknown): any {
     const { session } = $state;
     const before = session.kind;
     if (session.ordinary) return run.apply(this, args);
-    session.become(session.decimal ? `${kind} decimal` : kind);
+    session.become(session.boxesAll ? `${kind} ${session.decimal ? 'decimal' : 'mixed'}` : kind);
     try {
       return run.apply(this, args);
     } finally {

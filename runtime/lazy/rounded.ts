@@ -5,13 +5,15 @@ export type Rounded<Shape> = Shape extends (...args: never[]) => unknown
     ? { -readonly [Key in keyof Shape]: Rounded<Shape[Key]> }
     : Shape;
 
-type Fields = Record<string, unknown> & { $keys?: string[]; $lazy?: object };
+type Fields = Record<string, unknown> & { $keys?: string[]; $lazy?: object; $kept?: object };
 
 /** An empty object of the same kind, or nothing for one that is no mere data, such as a Map or a Real. */
 function blankFor(source: Fields): object | undefined {
   const prototype = Object.getPrototypeOf(source);
   if (Array.isArray(source)) return [];
   if (source.$keys) return {};
+  if (source.$kept) return undefined;
+  if (source instanceof Float64Array) return source.$lazy && source.slice();
   const isLiteral = prototype === null || Object.getPrototypeOf(prototype) === null;
   return isLiteral || source.$lazy ? Object.create(prototype) : undefined;
 }
@@ -26,7 +28,7 @@ export function rounded<Shape>(value: Shape): Rounded<Shape> {
   };
   const result = copyOf(value);
   for (const [source, copy] of copies as Map<Fields, Fields>) {
-    for (const key of source.$keys ?? Object.keys(source)) {
+    for (const key of ArrayBuffer.isView(source) ? [] : (source.$keys ?? Object.keys(source))) {
       Object.defineProperty(copy, key, {
         value: copyOf(source[key]),
         writable: true,

@@ -51,6 +51,11 @@ export interface Lazy {
   readonly $node: Construction;
 }
 
+/** An object that holds rounded numbers where no accessor can stand, with a construction of one field behind each. */
+export interface Keeper {
+  readonly $kept?: Map<unknown, Construction>;
+}
+
 /** One field of a construction, not yet evaluated. */
 export interface Pending {
   readonly $of: Construction;

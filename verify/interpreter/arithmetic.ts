@@ -23,6 +23,8 @@ const bits = new BigInt64Array(double.buffer);
 export class Arithmetic {
   /** Whether a double stands for the decimal that it prints as. */
   decimal = false;
+  /** Whether some doubles may, so that a result must not be one. */
+  mixed = false;
   /** Whether a result stays a double where that is seen to be exact. */
   shortcuts = true;
 
@@ -42,7 +44,7 @@ export class Arithmetic {
 
   /** A double that means itself, and may be computed with as one. */
   private isPlain(x: Num): x is number {
-    return this.shortcuts && typeof x === 'number' && (!this.decimal || Number.isSafeInteger(x));
+    return this.shortcuts && typeof x === 'number' && (!(this.decimal || this.mixed) || Number.isSafeInteger(x));
   }
 
   add(a: Num, b: Num): Num {
@@ -144,12 +146,19 @@ export class Arithmetic {
   }
 
   /** Rounding to the odd neighbour first keeps the second rounding from meeting a false tie. */
-  fround(x: Num): number {
+  fround(given: Num): Num {
+    const x = typeof given === 'number' && this.decimal && !isSpecial(given) ? this.number(this.exact(given)) : given;
     double[0] = x.valueOf();
     if (typeof x !== 'number' && !isSpecial(double[0]) && bits[0] % 2n === 0n) {
       bits[0] += BigInt(x.side * order(x.exact, Rational.from(double[0])));
     }
-    return Math.fround(double[0]);
+    const float = Math.fround(double[0]);
+    return this.decimal || this.mixed ? (this.double(float) as Num) : float;
+  }
+
+  /** A double in a form that cannot be taken for a decimal. */
+  double(x: unknown): unknown {
+    return Number.isFinite(x) && !Number.isSafeInteger(x) ? this.number(Rational.from(x as number)) : x;
   }
 
   isInteger(x: Num): boolean {

@@ -4,7 +4,7 @@ import { Calls } from './calls.js';
 import { exactPredicate, toNumber } from './functions.js';
 import { isObject } from './heap.js';
 import { type Operator, Operators } from './operators.js';
-import { type Frame, State } from './state.js';
+import { type Decimals, type Frame, State } from './state.js';
 import { Computed, exactOf, isBoxed, Undefined } from './value.js';
 
 /** A place that is assigned to. Its object and key have been evaluated, once. */
@@ -91,8 +91,8 @@ export class Machine {
   }
 
   /** Runs a tagged function. */
-  within(tag: Tag, decimal: boolean, self: unknown, args: unknown[], body: (...args: unknown[]) => unknown): unknown {
-    const frame = this.begin(tag, decimal, self, args);
+  within(tag: Tag, decimals: Decimals, self: unknown, args: unknown[], body: (...args: unknown[]) => unknown): unknown {
+    const frame = this.begin(tag, decimals, self, args);
     try {
       return this.end(frame, body(...args));
     } finally {
@@ -100,8 +100,8 @@ export class Machine {
     }
   }
 
-  begin(tag: Tag, decimal: boolean, self: unknown, args: unknown[]): Frame {
-    return this.state.enter(tag, decimal, self, args);
+  begin(tag: Tag, decimals: Decimals, self: unknown, args: unknown[]): Frame {
+    return this.state.enter(tag, decimals, self, args);
   }
 
   end(frame: Frame | undefined, result?: unknown, kept?: unknown[]): unknown {
@@ -184,6 +184,16 @@ export class Machine {
     return postfix ? old : next;
   }
 
+  /** What a region stores in a place that `decimal_type` names means what it meant before. */
+  double(value: unknown): unknown {
+    return this.state.arithmetic.double(value);
+  }
+
+  after(value: unknown, action: () => unknown): unknown {
+    action();
+    return value;
+  }
+
   /** An input that `decimal_type` names: a number, or a view of an object whose numbers are all decimals. */
   decimal(input: unknown): unknown {
     if (typeof input === 'number' && Number.isFinite(input) && !Number.isSafeInteger(input)) {
@@ -196,6 +206,7 @@ export class Machine {
         if (typeof field !== 'function' || Array.isArray(target)) return this.decimal(field);
         return this.calls.visible((...args) => this.decimal(this.calls.call(field, target, args)));
       },
+      set: (target, key, value) => (this.calls.set(target, key, this.double(value)), true),
     });
     this.viewed.set(view, input);
     return view;

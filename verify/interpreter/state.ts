@@ -4,9 +4,13 @@ import { Arithmetic, isFinite } from './arithmetic.js';
 import { isObject, makeLazy, roundWithin, Shadows } from './heap.js';
 import { Computed, Due, type Num, Poison, Undefined, Value } from './value.js';
 
+/** Which numbers are decimals, in a region or in the helpers that it calls. */
+export type Decimals = 'all' | 'some' | 'none';
+
 export interface Frame {
   tag: Tag;
   decimal: boolean;
+  mixed: boolean;
   outer?: Frame;
   self: unknown;
   args: unknown[];
@@ -117,12 +121,14 @@ export class State {
   switchTo(frame: Frame | undefined): void {
     this.frame = frame;
     this.arithmetic.decimal = frame?.decimal ?? false;
+    this.arithmetic.mixed = frame?.mixed ?? false;
   }
 
-  enter(tag: Tag, decimal: boolean, self: unknown, args: unknown[]): Frame {
+  enter(tag: Tag, decimals: Decimals, self: unknown, args: unknown[]): Frame {
     const outer = this.frame;
     const { made = [], written = new Set<object>() } = outer ?? {};
-    const frame = { tag, decimal: decimal || !!outer?.decimal, outer, self, args, made, written, closed: false };
+    const [decimal, mixed] = [decimals === 'all' || !!outer?.decimal, decimals === 'some' || !!outer?.mixed];
+    const frame = { tag, decimal, mixed, outer, self, args, made, written, closed: false };
     this.depth++;
     this.switchTo(frame);
     return frame;

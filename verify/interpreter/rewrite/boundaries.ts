@@ -5,7 +5,22 @@ import { MACHINE } from '../calls.js';
 import { argument, call, type Printer, quoted } from './printer.js';
 import { caseTest } from './statements.js';
 
-const settings = ({ tag, decimals }: Region): string[] => [quoted(tag), String(decimals === 'all')];
+function settings({ regions }: Printer, { tag, decimals, owner }: Region): string[] {
+  const isCalled = (other: Region): boolean => {
+    const name = ts.getNameOfDeclaration(other.owner)?.getText();
+    return (
+      other.owner !== owner &&
+      name !== undefined &&
+      owner
+        .getText()
+        .split(/[^\w$]+/)
+        .includes(name)
+    );
+  };
+  const hasSome = decimals.length > 0 || regions.some((other) => other.decimals.length > 0 && isCalled(other));
+  return [quoted(tag), quoted(decimals === 'all' ? 'all' : hasSome ? 'some' : 'none')];
+}
+
 const frameOf = (region: Region): string => `$frame${region.start}`;
 
 /** Before `super()` a constructor has no `this` to read. */
@@ -36,7 +51,7 @@ function taggedFunction(printer: Printer, region: Region): string {
     .filter((one) => !isThis(one))
     .map(printer.print)
     .join(', ')}) => ${printer.print(body)}`;
-  const run = call('within', ...settings(region), selfAt(owner, region.start), '$arguments', inner);
+  const run = call('within', ...settings(printer, region), selfAt(owner, region.start), '$arguments', inner);
   if (ts.isArrowFunction(owner)) return `(...$arguments) => ${run}`;
   return `${text.slice(owner.getStart(), owner.parameters.pos)}...$arguments) { return ${run}; }`;
 }
@@ -49,7 +64,7 @@ function withBlocks(printer: Printer, list: readonly ts.Statement[], regions: Re
     let text = printer.print(node);
     if (opened) {
       const { owner, start } = opened;
-      text = `${frameOf(opened)} = ${call('begin', ...settings(opened), selfAt(owner, start), parameterNames(owner))};\n${text}`;
+      text = `${frameOf(opened)} = ${call('begin', ...settings(printer, opened), selfAt(owner, start), parameterNames(owner))};\n${text}`;
     }
     if (!closed) return text;
     const declarations = closed

@@ -20,11 +20,13 @@ export function rewrite(text: string, fileName: string): string {
   const file = ts.createSourceFile(fileName, text, options, true);
   const regions = findRegions(file).map(asRewritten);
   const withDecimals = regions.filter(({ decimals }) => decimals !== 'all' && decimals.length > 0);
-  const isDecimalInput = (node: ts.Node): boolean =>
+  const isDeclared = (node: ts.Node): boolean =>
     withDecimals.some(
-      ({ start, end, decimals }) =>
-        node.end > start && node.end <= end && decimals.includes(node.getText()) && isRead(node),
+      ({ start, end, decimals }) => node.end > start && node.end <= end && decimals.includes(node.getText()),
     );
+  /** The variables and fields that `decimal_type` names, among those that an assignment's left side does. */
+  const declaredIn = (node: ts.Node): ts.Node[] =>
+    ts.isExpression(node) && isTarget(node) && isDeclared(node) ? [node] : node.getChildren().flatMap(declaredIn);
 
   const around: Printer['around'] = (node, child = print) => {
     let result = '';
@@ -44,7 +46,11 @@ export function rewrite(text: string, fileName: string): string {
     // The source may have no space between a keyword and an operator, as in `return-x`.
     const spaced = changed && /\w/.test(text[node.getStart(file) - 1] ?? '') ? ` ${changed}` : changed;
     const result = spaced ?? around(node);
-    return isDecimalInput(node) ? call('decimal', result) : result;
+    if (withDecimals.length > 0 && ts.isBinaryExpression(node) && isTarget(node.left)) {
+      const kept = declaredIn(node.left).map((target) => `${target.getText()} = ${call('double', target.getText())}`);
+      if (kept.length > 0) return call('after', result, `() => (${kept.join(', ')})`);
+    }
+    return isDeclared(node) && isRead(node) ? call('decimal', result) : result;
   }
 
   const printer: Printer = { regions, print, around };

@@ -1,0 +1,109 @@
+// A computation's numbers stay exact in whatever holds them.
+import { exact, rounded } from 'expcomp/runtime';
+import { describe, expect, it } from 'vitest';
+import { load } from '../support/load.js';
+
+const CLASSES = `
+  class Vector { constructor(x) { this.x = x; } }
+  class Hidden {
+    #x; #p;
+    constructor(x) { this.#x = x; this.#p = { x }; }
+    get x() { return this.#x; }
+    inner() { return this.#p.x; }
+    reset(x) { this.#x = x; }
+  }
+  // BEGIN_COMPUTATION
+  function third(a) { return { x: a / 3 }; }`;
+
+/** `make` gives a third, and `isThird` and `read` find it again. */
+function loadWith(tag, made, read) {
+  const source = `${CLASSES}
+    export class Owner {
+      // BEGIN_COMPUTATION
+      fill(a) { this.r = ${made}; }
+    }
+    // BEGIN_COMPUTATION
+    export function make(a) { return ${made}; }
+    // BEGIN_${tag}
+    export const isThird = (r) => ${read} * 3 === 1;
+    export const read = (r) => ${read};`;
+  return load(source, { name: 'input.js' });
+}
+
+describe.each(['EXACT', 'PREDICATE'])('read under BEGIN_%s', (tag) => {
+  it.each([
+    ['{ x: a / 3 }', 'r.x'],
+    ['[[a / 3]]', 'r[0][0]'],
+    ['new Vector(a / 3)', 'r.x'],
+    ['third(a)', 'r.x'],
+    ['new Map([[0, third(a)]])', 'r.get(0).x'],
+    ['new Map([[0, a / 3]])', 'r.get(0)'],
+    ['new Map([[0, a / 3]])', '[...r][0][1]'],
+    ['new Map().set(0, a / 3)', '[...r.values()][0]'],
+    ['new Set([third(a)])', '[...r][0].x'],
+    ['Float64Array.of(0, a / 3)', 'r[1]'],
+    ['new Float64Array(2).fill(a / 3)', 'r.subarray(1)[0]'],
+    ['new Float64Array(3000).fill(a / 3)', 'r[r.length - 1]'],
+    ['new Hidden(a / 3)', 'r.x'],
+    ['new Hidden(a / 3)', 'r.inner()'],
+  ])('%s is exact as %s, returned or in a field of this', async (made, read) => {
+    const module = await loadWith(tag, made, read);
+    const owner = new module.Owner();
+    owner.fill(1);
+    for (const result of [module.make(1), owner.r]) {
+      expect(module.isThird(result)).toBe(true);
+      expect(module.read(result)).toBe(1 / 3);
+      expect(module.read(rounded(result))).toBe(1 / 3);
+    }
+  });
+
+  it.each([
+    ['new Map([[0, a / 3]])', 'r.get(0)', (r) => r.set(0, 0.5)],
+    ['Float64Array.of(a / 3)', 'r[0]', (r) => r.fill(0.5)],
+    ['new Hidden(a / 3)', 'r.x', (r) => r.reset(0.5)],
+  ])('%s follows a write by ordinary code', async (made, read, write) => {
+    const { make, isThird } = await loadWith(tag, made, read);
+    const result = make(1);
+    write(result);
+    expect(isThird(result)).toBe(false);
+  });
+
+  it('a lazy point owns its fields', async () => {
+    const { make, isThird } = await loadWith(
+      tag,
+      'third(a)',
+      '(Object.hasOwn(r, "x") && r.hasOwnProperty("x") && r.x)',
+    );
+    expect(isThird(make(1))).toBe(true);
+  });
+});
+
+it('a construction takes the exact elements of a Float64Array', async () => {
+  const { make } = await loadWith('EXACT', 'a.length ? { x: a[0] / 7 } : Float64Array.of(a / 3)', 'r');
+  expect(String(exact(make(make(1))).x)).toBe('1/21');
+});
+
+it('a Map holds the same point as the rest of a result', async () => {
+  const { make } = await loadWith('EXACT', '((q) => ({ q, m: new Map([[0, q]]) }))(third(a))', 'r');
+  const { q, m } = make(1);
+  expect(m.get(0)).toBe(q);
+});
+
+it('a key that is no double cannot be handed out', async () => {
+  const { make } = await loadWith('EXACT', 'new Set([a / 3])', 'r');
+  expect([...make(1.5)]).toEqual([0.5]);
+  expect(() => make(1)).toThrow(/make: a computed value would be rounded on its way into a Set/);
+});
+
+it('rounding the values of a Map does not restart an iteration over it', async () => {
+  const { divide } = await load('// BEGIN_EXACT\nexport function divide(m, k) { m.set(k, m.get(k) / 3); }', {
+    name: 'input.js',
+  });
+  const map = new Map(Object.entries({ a: 1, b: 2 }));
+  const seen = [];
+  for (const key of map.keys()) if (seen.push(key) < 5) divide(map, key);
+  expect([seen, [...map.values()]]).toEqual([
+    ['a', 'b'],
+    [1 / 3, 2 / 3],
+  ]);
+});
