@@ -10,7 +10,7 @@ export { resetStats, stats } from './stats.js';
 // these may ever change its meaning.
 export { $certainSign, $margin, $root, $scratch } from './linked/doubles.js';
 export { $fault } from './linked/faults.js';
-export { $decimal, $error, $input, $ordinary, $unrounded, $value } from './linked/inputs.js';
+export { $bigError, $bigValue, $decimal, $error, $input, $ordinary, $unrounded, $value } from './linked/inputs.js';
 export { $approximate, $integers, $radicalSign, $sign, $squareRoot } from './linked/integers.js';
 export { $approximateReal, $fractions, $rationals, $reals } from './linked/rationals.js';
 export { $prime, $split } from './linked/residues.js';

@@ -1,9 +1,10 @@
 /** Hash-consed arithmetic for one emitted function: what two stages both need is computed once. */
-import { binaryOf, callOf, choose, isLiteral, node, PRIMARY, raw, unaryOf, type Js } from './js.js';
+import { access, binaryOf, callOf, choose, isLiteral, node, PRIMARY, raw, unaryOf, type Js } from './js.js';
 
 export class Arithmetic {
   readonly #nodes = new Map<string, Js>();
   readonly #negated = new Map<Js, Js>();
+  #abs?: Js;
 
   /** `math` is how the module spells the global `Math`. */
   constructor(readonly math: string) {}
@@ -64,7 +65,13 @@ export class Arithmetic {
   abs(a: Js): Js {
     const operand = this.#negated.get(a) ?? a;
     if (isLiteral(operand)) return this.literal(Math.abs(Number(operand.parts[0])));
-    return operand.nonnegative ? operand : this.share(callOf(`${this.math}.abs`, operand), true);
+    if (operand.nonnegative) return operand;
+    return this.share(this.#abs ? access(this.#abs, '(', operand, ')') : callOf(`${this.math}.abs`, operand), true);
+  }
+
+  /** From here on `Math.abs` is looked up once, which takes less bytecode. */
+  shortenAbs(): void {
+    this.#abs = hinted(this.share(access(raw(this.math), '.abs')), 'abs');
   }
 
   sqrt(a: Js): Js {

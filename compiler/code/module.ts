@@ -38,6 +38,11 @@ export function identifiersIn(lines: readonly Printed[]): Set<string> {
   return new Set(code.replace(STRINGS_AND_COMMENTS, '').match(IDENTIFIERS));
 }
 
+/** Those with a `$`, as all of ours at the top of the module are. Most lines have none. */
+function ownNamesIn(lines: readonly Printed[]): Set<string> {
+  return identifiersIn(lines.filter(({ text }) => text.includes('$')));
+}
+
 /** Text that is indented by two spaces for each level. */
 export function linesOf(text: string, anchor?: number): Printed[] {
   return text
@@ -75,8 +80,8 @@ export class Module implements Dialect {
   }
 
   /** Names for the locals of one function. They hold no `$`. */
-  localNames(reserved: ReadonlySet<string> = new Set()): Names {
-    return new Names((name) => reserved.has(name), /\$/g);
+  localNames(isReserved: (name: string) => boolean = () => false): Names {
+    return new Names(isReserved, /\$/g);
   }
 
   add(hint: string, place: Addition['place']): Addition {
@@ -120,12 +125,12 @@ export class Module implements Dialect {
 
   /** Adds a function that `fill` writes, and returns its name. */
   addFunction(
-    head: { hint: string; comment: string; parameters: Parameter[]; returns: string; reserved?: ReadonlySet<string> },
+    head: { hint: string; comment: string; parameters: Parameter[]; returns: string },
     fill: (body: Body, parameters: Js[]) => void,
   ): string {
     const addition = this.add(head.hint, 'end');
     const { name } = addition;
-    const names = this.localNames(head.reserved);
+    const names = this.localNames();
     const parameters = head.parameters.map(({ hint }) => names.fresh(hint));
     const body = new Body(this);
     fill(body, parameters.map(raw));
@@ -148,7 +153,7 @@ export class Module implements Dialect {
   /** The additions that the lines need, directly or through each other, in the order in which they are first named. */
   neededBy(lines: readonly Printed[], needs: Iterable<Addition> = []): Addition[] {
     const named = (users: readonly Printed[]): Addition[] =>
-      [...identifiersIn(users)].flatMap((name) => this.#additions.get(name) ?? []);
+      [...ownNamesIn(users)].flatMap((name) => this.#additions.get(name) ?? []);
     const needed = new Set([...named(lines), ...needs]);
     for (const addition of needed)
       for (const next of [...named(addition.lines), ...(addition.needs ?? [])]) needed.add(next);
@@ -157,7 +162,7 @@ export class Module implements Dialect {
 
   /** The exports of the runtime that the lines use, each with its local name. */
   importsOf(lines: readonly Printed[]): [exported: string, local: string][] {
-    const used = identifiersIn(lines);
+    const used = ownNamesIn(lines);
     return [...this.#imports].filter(([, local]) => used.has(local)).sort((a, b) => (a[1] < b[1] ? -1 : 1));
   }
 }

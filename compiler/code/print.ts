@@ -3,22 +3,9 @@ import type { Body, Line, Printed } from './body.js';
 import { LOOSEST, PRIMARY, UNARY, type Js, type Local } from './js.js';
 import type { Names } from './names.js';
 import { localsOf, prune } from './prune.js';
+import { passedOn, survey } from './usage.js';
 
 export type { Printed };
-
-interface Usage {
-  reads: number;
-  writes: number;
-  /** The lines, from the outermost inwards, that lead to the local's first occurrence, as far as all share a list. */
-  path: Line[];
-  /** The lists that those lines stand in. */
-  lists: (readonly Line[])[];
-  /** Whether some occurrence lies in a block deeper than that list. */
-  nested: boolean;
-  /** The places of its writes and of its last read, as the lines are counted from the top. */
-  written: number[];
-  lastRead: number;
-}
 
 const LONGEST_INLINED = 72;
 const WIDEST = 110;
@@ -52,7 +39,7 @@ export function print(body: Body, names: Names): Printed[] {
   const canMove = (local: Local, value: Js): boolean => {
     const { written, lastRead, nested } = usages.get(local)!;
     const operands = localsOf(value).flatMap(
-      (each) => changing.get(each) ?? (usages.get(each)!.writes > 1 ? [each] : []),
+      (each) => changing.get(each) ?? (usages.get(each)!.written.length > 1 ? [each] : []),
     );
     const isSafe = operands.every(
       (each) => !nested && !usages.get(each)!.written.some((at) => at > written[0] && at < lastRead),
@@ -63,6 +50,7 @@ export function print(body: Body, names: Names): Printed[] {
 
   const output: Printed[] = [];
   const printLines = (block: readonly Line[], depth: number): void => {
+    const passed = passedOn(block, usages);
     for (const line of block) {
       const add = (text: string): unknown =>
         output.push({ depth, text, anchor: 'anchor' in line ? line.anchor : undefined });
@@ -78,14 +66,15 @@ export function print(body: Body, names: Names): Printed[] {
       else if (line.kind === 'statement') add(`${spell(line.value)[0]};`);
       else if (line.kind === 'assign') {
         const [text, precedence] = spell(line.value);
-        const { reads, writes, nested } = usages.get(line.local)!;
+        const { reads, written, nested } = usages.get(line.local)!;
+        const writes = written.length;
         const source = line.value.local;
         const isAlias =
-          source !== undefined && (source.isBound || usages.get(source)!.writes === 1) && /^[\w$]+$/.test(text);
+          source !== undefined && (source.isBound || usages.get(source)!.written.length === 1) && /^[\w$]+$/.test(text);
         const isBrief = line.local.inlinable && reads === 1 && !nested && text.length <= LONGEST_INLINED;
         if (reads === 0 && writes === 1) add(`void ${precedence < UNARY ? `(${text})` : text};`);
         else if (!declared.includes(line.local)) add(`${spelled.get(line.local)![0]} = ${text};`);
-        else if (writes === 1 && (isAlias || isBrief) && canMove(line.local, line.value)) {
+        else if (passed.has(line.local) || (writes === 1 && (isAlias || isBrief) && canMove(line.local, line.value))) {
           spelled.set(line.local, [text, Math.max(precedence, LOOSEST)]);
         } else add(`${declare(line.local, writes > 1)} = ${text};`);
       } else {
@@ -156,45 +145,4 @@ function wrap(line: Printed): Printed[] {
     else rows.push(`${rows.pop()} ${piece}`.trimStart());
   }
   return rows.map((text, i) => (i === 0 ? { ...line, text } : { depth: line.depth + 2, text }));
-}
-
-function survey(lines: readonly Line[]): Map<Local, Usage> {
-  const usages = new Map<Local, Usage>();
-  let count = 0;
-  const path: Line[] = [];
-  const lists: (readonly Line[])[] = [];
-  const meet = (local: Local): Usage => {
-    const usage = usages.get(local) ?? {
-      reads: 0,
-      writes: 0,
-      path: [...path],
-      lists: [...lists],
-      nested: false,
-      written: [],
-      lastRead: 0,
-    };
-    usages.set(local, usage);
-    while (usage.lists.at(-1) !== lists[usage.lists.length - 1]) {
-      usage.lists.pop();
-      usage.path.pop();
-    }
-    usage.nested ||= lists.length > usage.lists.length;
-    return usage;
-  };
-  const visit = (block: readonly Line[]): void => {
-    lists.push(block);
-    for (const line of block) {
-      if (line.kind === 'comment') continue;
-      path.push(line);
-      count++;
-      for (const local of localsOf(line.kind === 'block' ? line.head : line.value))
-        Object.assign(meet(local), { lastRead: count }).reads++;
-      if (line.kind === 'assign') meet(line.local).writes = usages.get(line.local)!.written.push(count);
-      if (line.kind === 'block') [line.body, line.otherwise].forEach(visit);
-      path.pop();
-    }
-    lists.pop();
-  };
-  visit(lines);
-  return usages;
 }

@@ -13,7 +13,15 @@ import { inDoubt } from './doubt.js';
 import type { Emission } from './emission.js';
 import { chooseFilter, type Decision } from './filter.js';
 import { filterTitle } from './helpers.js';
-import { canStandApart, filterApart, onDoubles, outlinedDecision, outlinedFilter, type Cascade } from './outlined.js';
+import {
+  canStandApart,
+  decisionApart,
+  filterApart,
+  onDoubles,
+  outlinedDecision,
+  outlinedFilter,
+  type Cascade,
+} from './outlined.js';
 import { questionOf } from './question.js';
 import type { Values } from './values.js';
 
@@ -42,7 +50,18 @@ export function emitDecision(decision: Decision, emission: Emission): DecisionRe
     filter.name !== 'static' &&
     !verdict.exact &&
     operations >= FEWEST_OUTLINED[outlining];
-  const isApart = outlining === 'filters' && !isClosed && !verdict.exact && canStandApart(decision, question, emission);
+  const { isShort, divides } = emission.outline;
+  // Apart, a field that is read again is compared by `===`. That takes −0 for 0, which matters to a divisor under BEGIN_EXACT.
+  const canBeShared =
+    operations >= FEWEST_OUTLINED.decisions &&
+    verdict.test &&
+    filter !== running &&
+    !(divides && helpers.region.kind === 'exact');
+  const isApart =
+    (outlining === 'filters' ? isShort : outlining === 'decisions' && !!canBeShared) &&
+    !isClosed &&
+    !verdict.exact &&
+    canStandApart(decision, question, emission);
   if (!isLong && !isApart) body.compute(verdict.value);
   body.comment(verdict.exact ? `${filterTitle(filter.name)} Doubles give the true sign.` : filterTitle(filter.name));
 
@@ -57,6 +76,9 @@ export function emitDecision(decision: Decision, emission: Emission): DecisionRe
   const ifNeeded = (value: Js): Js => (decision.only ? choose(emission.term(decision.only), value, raw('0')) : value);
   if (isLong) {
     const { result, stages } = (outlining === 'filters' ? outlinedFilter : outlinedDecision)(question, first, emission);
+    cascade = { result: ifNeeded(result), stages };
+  } else if (isApart && outlining === 'decisions') {
+    const { result, stages } = decisionApart(decision, root, factored, question, emission);
     cascade = { result: ifNeeded(result), stages };
   } else if (isApart) {
     const { result, stages } = inDoubt(emission, formulas, goal, question, factored);

@@ -23,7 +23,7 @@ import { isNumber } from './values.js';
 const MOST_OPERATIONS = 200;
 const MOST_READS = 24;
 
-const isRational = (root: Expr): boolean => nodesOf([root]).some(({ op }) => /^(div|sqrt|root)$/.test(op));
+const hasQuotientOrRoot = (root: Expr): boolean => nodesOf([root]).some(({ op }) => /^(div|sqrt|root)$/.test(op));
 
 export function outlineOf(statements: readonly Statement[]): Outline {
   const roots = statements.flatMap((each) =>
@@ -35,7 +35,7 @@ export function outlineOf(statements: readonly Statement[]): Outline {
     isShort: filters.length === 1 && leavesOf(formulasOf(filters[0])).length <= MOST_READS,
     repeats: leavesOf(statements.flatMap(filteredBy)).filter(({ variable }) => variable.repeats).length,
     divides: partsOf(statements.flatMap(filteredBy)).some(({ op }) => op === '/'),
-    isUniform: roots.length === 1 || (shapes.size === 1 && !roots.some(isRational)),
+    isUniform: roots.length === 1 || (shapes.size === 1 && !roots.some(hasQuotientOrRoot)),
   };
 }
 

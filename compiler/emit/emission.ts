@@ -1,5 +1,5 @@
 /** What the parts of the emitter share while they write one routine. */
-import { callOf, chain, js, list, raw, reference, type Js } from '../code/js.js';
+import { access, callOf, chain, js, list, raw, reference, type Js } from '../code/js.js';
 import { leavesOf, partsOf, type Formula } from '../ir/formula.js';
 import type { Variable } from '../ir/inputs.js';
 import type { Goal, Term } from '../ir/program.js';
@@ -12,6 +12,9 @@ import { isNumber, type Values } from './values.js';
 /** The operations that a routine may spend on code that only saves time. */
 const BUDGETS = { closed: 1300, rounding: 260 };
 
+/** With more, neither a routine with its filter in place nor the function that takes over is short enough to inline. */
+const MOST_INLINED_INPUTS = 14;
+
 /** What the routine holds as a whole. */
 export interface Outline {
   /** It has one filter and few reads, and so may be short enough for the engine to inline. */
@@ -21,6 +24,8 @@ export interface Outline {
   divides: boolean;
   /** Whether it has one decision, or but for comparisons of coordinates only asks one polynomial of different inputs. */
   isUniform: boolean;
+  /** Its own arguments are those of its tape. */
+  forwards?: boolean;
 }
 
 export class Emission {
@@ -103,10 +108,16 @@ export class Emission {
   inDoubt(tape: Tape, goal: Goal, before?: Parameters<Helpers['taped']>[5]): { result: Js; stages: string[] } {
     const { helpers } = this;
     // The engine boxes a double that two calls take before it knows that either runs. An array holds it as it is.
-    const isPacked = !this.outline.isShort && tape.inputs.length > 1;
+    const { isShort, forwards } = this.outline;
+    const isInlined = isShort && (forwards || this.outlining !== 'none' || tape.inputs.length <= MOST_INLINED_INPUTS);
+    const isPacked = !isInlined && tape.inputs.length > 1;
     const text = quote(helpers.spell(tape, goal, true));
     const { name, stages } = helpers.taped(before ? 'refine' : 'exact', tape, '$evaluate', [text], isPacked, before);
-    return { result: callOf(name, ...this.argumentsOf(tape, isPacked)), stages };
+    // That is the shortest call. Outside strict mode it would slow every use of a parameter.
+    if (!forwards || helpers.module.commonJs)
+      return { result: callOf(name, ...this.argumentsOf(tape, isPacked)), stages };
+    const { body } = this.values;
+    return { result: access(body.loose(raw(name)), '(...', body.loose(raw('arguments')), ')'), stages };
   }
 
   /** A call that evaluates the formulas exactly. */

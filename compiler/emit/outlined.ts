@@ -4,11 +4,11 @@ import type { Factored } from '../analyze/quotients.js';
 import { binaryOf, callOf, chain, choose, js, NOT_A_NUMBER, raw, unaryOf, type Js } from '../code/js.js';
 import { nodesOf, type Expr } from '../ir/expr.js';
 import { leavesOf } from '../ir/formula.js';
-import { firstRead } from '../ir/inputs.js';
+import { firstRead, type Variable } from '../ir/inputs.js';
 import type { FirstStage } from '../plan/cascade.js';
 import { estimator } from '../stages/estimate.js';
-import { isOnDoubles } from './doubt.js';
-import type { Emission } from './emission.js';
+import { inDoubt, isOnDoubles } from './doubt.js';
+import { Emission } from './emission.js';
 import { chooseFilter, type Decision } from './filter.js';
 import type { Helpers } from './helpers.js';
 import type { Question } from './question.js';
@@ -137,15 +137,56 @@ export function filterApart(
   return callOf(name, ...variables.map((variable) => values.holder(variable).value));
 }
 
-/** Whether `filterApart` applies. An input that has dropped out of the expression would go unchecked there. */
-export function canStandApart(
-  { formulas, goal }: Decision,
+/**
+ * For inputs of any type, the whole decision as a function of its reads, which decisions of one shape share. A field
+ * that is read twice is compared there, so the routine itself keeps only its reads and its branches.
+ */
+export function decisionApart(
+  decision: Decision,
+  root: Expr,
+  factored: Factored | undefined,
   question: Question,
-  { outline, helpers }: Emission,
-): boolean {
+  emission: Emission,
+): Cascade {
+  const { helpers, outline } = emission;
+  const { formulas, goal } = decision;
+  const tape = tapeOf(formulas);
+  const variables = tape.inputs.map(({ variable }) => variable);
+  const helper = helpers.once(`apart ${goal} ${tape.text} ${question.key}`, () => {
+    let stages: string[] = [];
+    const head = helpers.head('decide', 'A number with the true sign.', tape.inputs, 'any');
+    const name = helpers.module.addFunction(head, (body, parameters) => {
+      const firstOf = (variable: Variable): Js =>
+        parameters[variables.findIndex((other) => firstRead(other) === firstRead(variable))];
+      const given = new Map([
+        ...variables.map((variable) => [firstRead(variable), firstOf(variable)] as const),
+        ...variables.map((variable, i) => [variable, parameters[i]] as const),
+      ]);
+      const values = new Values(body, new Set(given.keys()), new Map(), given);
+      const tests = variables.map((variable, i) =>
+        firstOf(variable) === parameters[i]
+          ? isNumber(parameters[i])
+          : binaryOf(parameters[i], '===', firstOf(variable)),
+      );
+      body.math.shortenAbs();
+      const { filter, verdict } = chooseFilter(decision, root, factored, { values, helpers });
+      body.when(chain('&&', tests), () =>
+        body.when(verdict.test!, () => body.statement(js`return ${helpers.counted(filter.name, verdict.value)}`)),
+      );
+      const own = new Emission(values, helpers, 'none', { ...outline, isShort: true, forwards: true }, []);
+      const doubt = inDoubt(own, formulas, goal, question, factored);
+      body.statement(js`return ${doubt.result}`);
+      stages = doubt.stages;
+    });
+    return { name, stages };
+  });
+  return { result: callOf(helper.name, ...emission.argumentsOf(tape)), stages: helper.stages };
+}
+
+/** Whether a function of the inputs can take it. An input that has dropped out of the expression would go unchecked there. */
+export function canStandApart({ formulas, goal }: Decision, question: Question, { helpers }: Emission): boolean {
   const variables = question.inputs.map(({ input }) => input!.variable);
   return (
-    outline.isShort &&
     helpers.region.kind !== 'computation' &&
     goal !== 'approximation' &&
     variables.length > 0 &&

@@ -1,6 +1,6 @@
 /** Lays out one routine: its guards, its body, the way on to the general form, and an entry that stays inlinable. */
 import { Body } from '../code/body.js';
-import { access, binaryOf, callOf, chain, js, raw, type Js } from '../code/js.js';
+import { callOf, chain, js, raw, type Js } from '../code/js.js';
 import { identifiersIn } from '../code/module.js';
 import { print, type Printed } from '../code/print.js';
 import { leavesOf, partsOf } from '../ir/formula.js';
@@ -11,8 +11,9 @@ import { bytecodeLength, LONGEST_IN_ALL, LONGEST_INLINED, type Outlining } from 
 import { kindOf } from '../read/regions.js';
 import type { DecisionReport } from '../types.js';
 import { outlineOf } from './doubt.js';
-import { Emission } from './emission.js';
+import { Emission, type Outline } from './emission.js';
 import type { Helpers } from './helpers.js';
+import { lazyTests } from './lazy-tests.js';
 import { Statements } from './statements.js';
 import { withTrace } from './trace.js';
 import { isNumber, Values } from './values.js';
@@ -67,6 +68,7 @@ class Layouts {
   /** The parameters that are said to be numbers, and that only decisions read which surely depend on them. */
   readonly #numbers: Set<Variable>;
   readonly #bails: boolean;
+  readonly #outline: Outline;
   #lazyName?: string;
 
   constructor(
@@ -85,6 +87,7 @@ class Layouts {
     this.#numbers = new Set(
       routine.parameters.filter((each) => isStrict && each.promised === 'number' && !doubtful.has(each)),
     );
+    this.#outline = outlineOf(statements);
     this.#bails = statements.some((each) => each.kind === 'break' && each.label === GENERAL);
   }
 
@@ -139,15 +142,12 @@ class Layouts {
   /** `free` are names of the source's that the body does not see. */
   #print(body: Body, free: readonly string[] = []): Printed[] {
     const { helpers, general, lazy } = this.surroundings;
+    const inGeneral = identifiersIn(general);
+    const isTaken = (name: string): boolean =>
+      this.routine.isReserved(name) || !!lazy?.isReserved(name) || inGeneral.has(name);
     return print(
       body,
-      helpers.module.localNames(
-        new Set(
-          [...this.routine.reserved, ...(lazy?.reserved ?? []), ...identifiersIn(general)].filter(
-            (name) => !free.includes(name),
-          ),
-        ),
-      ),
+      helpers.module.localNames((name) => isTaken(name) && !free.includes(name)),
     );
   }
 
@@ -159,7 +159,7 @@ class Layouts {
           : [],
       ),
     );
-    const outline = outlineOf(this.#statements);
+    const outline = this.#outline;
     const values = new Values(body, new Set([...this.#numbers, ...given.keys()]), merges, given, outline.isShort);
     return new Emission(values, this.surroundings.helpers, outlining, outline, [...given.keys()]);
   }
@@ -187,9 +187,7 @@ class Layouts {
     const { general, lazy, isMovable } = this.surroundings;
     const emission = this.#emission(body, outlining, given);
     const statements = new Statements(emission, this.#leaves);
-    const isLazy = routine.plain.map((variable) =>
-      binaryOf(access(emission.values.holder(variable).value, '?.$lazy'), '!==', raw('undefined')),
-    );
+    const isLazy = lazyTests(routine, emission.values);
     const inPlace =
       lazy && !isMovable && !lazy.replay ? new Layouts(lazy, { ...this.surroundings, lazy: undefined }) : undefined;
     const isBrief = isMovable && !this.#bails;
@@ -247,7 +245,7 @@ class Layouts {
     fill(body);
     const lines = this.#print(
       body,
-      this.routine.parameters.flatMap((each) => (parameters.includes(each) || role === 'lazy' ? [] : [each.outer!])),
+      this.routine.parameters.flatMap((each) => (parameters.includes(each) ? [] : [each.outer!])),
     );
     const used = identifiersIn(lines);
     const names = [

@@ -120,9 +120,9 @@ export function tapeOf(
           : code.constant(constant),
     );
   }
+  const firsts = new Map(inputs.map(({ variable }, i) => [firstRead(variable), i] as const).reverse());
   const words = inputs.map(({ variable, type }, i) => {
-    const first =
-      variable.repeats || quick ? inputs.findIndex((other) => firstRead(other.variable) === firstRead(variable)) : i;
+    const first = firsts.get(firstRead(variable))!;
     return variable.holds === 'traced' ? 'c' : type === 'Big' ? 'b' : first < i ? String(first) : 'n';
   });
   const text = [

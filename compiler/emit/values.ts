@@ -113,10 +113,10 @@ export class Values implements Evaluation {
     if (error) return runningEstimate(value, error);
     if (type === 'Big') {
       const big = this.valueOf(variable);
-      const approximation = named(math.call(dialect.runtime('$value'), big), `${variable.name}Value`);
+      const approximation = named(math.call(dialect.runtime('$bigValue'), big), `${variable.name}Value`);
       return runningEstimate(
         approximation,
-        named(math.call(dialect.runtime('$error'), approximation, big), `${variable.name}Error`),
+        named(math.mul(math.abs(approximation), math.call(dialect.runtime('$bigError'), big)), `${variable.name}Error`),
       );
     }
     if (place) {

@@ -84,7 +84,9 @@ export class Lowering {
   readonly strict: boolean;
   readonly decimal: boolean;
 
-  out: Statement[] = [];
+  readonly body: Statement[] = [];
+  /** The list in that to which statements go. */
+  out = this.body;
   state: State = { variables: new Map(), objects: new Map(), known: new Map(), writes: [], replayable: true };
   scope!: Scope;
   frame!: Frame;

@@ -24,7 +24,11 @@ export function keyOf(lowering: Lowering, value: Value): Plain {
   if (!lowering.state.known.has(name)) {
     const term =
       value.kind === 'held'
-        ? choose(isUnboxed(value), termOf(value), tape('key', formula))
+        ? choose(
+            value.variable.integral ? isType(termOf(value), 'number') : isUnboxed(value),
+            termOf(value),
+            tape('key', formula),
+          )
         : exactTerm(lowering, formula, 'key');
     lowering.state.known.set(
       name,

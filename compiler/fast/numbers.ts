@@ -4,8 +4,9 @@ import * as real from '../ir/arithmetic.js';
 import { exactDouble, type Expr } from '../ir/expr.js';
 import { isRing, isSafe, partsOf, rangeOf, type Arithmetic, type Formula } from '../ir/formula.js';
 import type { Hints, Input, Range, Variable } from '../ir/inputs.js';
-import { all, binary, call, choose, loose, tape, text, use, type Goal, type Term } from '../ir/program.js';
+import { all, binary, call, choose, loose, tape, text, TRUE, use, type Goal, type Term } from '../ir/program.js';
 import { LIMITS } from '../limits.js';
+import { guard } from './guards.js';
 import type { Lowering } from './lowering.js';
 import { isInt32, isUsable, literal, termOf, typeOf } from './terms.js';
 import { computed, constant, held, type Arm, type Computed, type Constant, type Held, type Value } from './values.js';
@@ -139,6 +140,14 @@ function knownInt32(lowering: Lowering, value: Held): Term {
   return termOf(known.get(`int32 ${id}`)!);
 }
 
+/** A parameter that is said to be a number, and always goes into an index, is made sure to be whole when the routine starts. */
+function isSureIndex(lowering: Lowering, value: Held): boolean {
+  const { id, promised, isFixed } = value.variable;
+  const isAlways =
+    lowering.out === lowering.body && !lowering.body.some((each) => each.kind === 'if' || 'body' in each);
+  return promised === 'number' && !!isFixed && isAlways && guard(lowering, `whole ${id}`, isInt32(value), true);
+}
+
 /** The exact value: by JavaScript's operators where a cheap test shows that they are exact, and else by a tape. */
 export function exactTerm(lowering: Lowering, formula: Arithmetic, goal: Goal): Term {
   const parts = partsOf([formula]);
@@ -153,7 +162,9 @@ export function exactTerm(lowering: Lowering, formula: Arithmetic, goal: Goal): 
     parts.every((part) => Number.isFinite(part.constant ?? 0));
   const test = isChosen
     ? all(leaves.map((variable) => isUsable(lowering, held(variable))))
-    : wholeTest(formula, (value) => knownInt32(lowering, value));
+    : wholeTest(formula, (value) =>
+        goal === 'key' && isSureIndex(lowering, value) ? TRUE : knownInt32(lowering, value),
+      );
   return test ? choose(test, exact, tape(goal, formula)) : tape(goal, formula);
 }
 

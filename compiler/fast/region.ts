@@ -7,7 +7,7 @@ import { loose, type Routine, type Term } from '../ir/program.js';
 import { tidy } from '../ir/tidy.js';
 import { testTogether } from '../ir/together.js';
 import type { Region } from '../read/regions.js';
-import { bindingOf, topLevelNamesOf, usesOf, writesOf, type Binding } from '../read/scopes.js';
+import { bindingOf, isDeclaredAtTop, usesOf, writesOf, type Binding } from '../read/scopes.js';
 import { descendants, isFunction, parametersOf } from '../read/syntax.js';
 import { holdClosure } from './capture.js';
 import { lowerValue, when } from './expressions.js';
@@ -135,7 +135,8 @@ function attempt(region: Region, names: readonly string[], lowering: Lowering): 
       const spelled = questionToken || dotDotDotToken || initializer ? undefined : type?.getText();
       const promised = spelled === 'number' || spelled === 'bigint' ? spelled : undefined;
       lowering.foreign(names[i]);
-      return lowering.variable(names[i].replace(/\$/g, ''), { outer: names[i], isFixed: true, promised });
+      const isRequired = spelled !== undefined && !/\b(null|undefined|any|unknown)\b/.test(spelled);
+      return lowering.variable(names[i].replace(/\$/g, ''), { outer: names[i], isFixed: true, promised, isRequired });
     });
   const self = lowering.variable('this', {
     outer: 'this',
@@ -183,7 +184,7 @@ function attempt(region: Region, names: readonly string[], lowering: Lowering): 
   };
   lowering.scope = { node: block?.[0].getFirstToken() ?? owner, path: '', slots: new Map() };
 
-  const body = lowering.out;
+  const { body } = lowering;
   const end = follow(lowering, body, lowering.state, () => {
     if (block) {
       outputs = prepareBlock(lowering, block);
@@ -202,8 +203,6 @@ function attempt(region: Region, names: readonly string[], lowering: Lowering): 
   if ([...lowering.guardedKeys].some((key) => lowering.writtenKeys.has(key)))
     lowering.unsupported('a method that the region replaces');
   const { plain, guards, facts, reserved } = lowering;
-  // A local of the same name would pass for a use of an import that is no longer needed.
-  for (const name of topLevelNamesOf(lowering.source.file)) reserved.add(name);
   return {
     body: testTogether(tidy(body)),
     fallsThrough: end !== undefined,
@@ -212,7 +211,8 @@ function attempt(region: Region, names: readonly string[], lowering: Lowering): 
     replay: replayOf(lowering),
     hasSession: facts.hasSession,
     parameters,
-    reserved,
+    // A local of the same name would pass for a use of an import that is no longer needed.
+    isReserved: (name) => reserved.has(name) || isDeclaredAtTop(lowering.source.file, name),
   };
 }
 

@@ -14,6 +14,8 @@ export interface Variable {
   readonly isFixed?: boolean;
   /** What the annotation of a parameter says, if it may not be left out. */
   readonly promised?: 'number' | 'bigint';
+  /** Its annotation says that it is not left out, which only chooses between ways to the same value. */
+  readonly isRequired?: boolean;
   /** It may hold a number that is no double, in a box of the general form. */
   readonly boxed?: boolean;
   /** It is an integer in this range, whatever the inputs are. */

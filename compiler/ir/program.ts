@@ -95,8 +95,8 @@ export interface Routine {
   /** Whether it calls into the general form. */
   hasSession: boolean;
   parameters: Variable[];
-  /** Names of the source that emitted locals must not hide. */
-  reserved: Set<string>;
+  /** Whether it is a name of the source that emitted locals must not hide. */
+  isReserved: (name: string) => boolean;
 }
 
 export const text = (source: string): Term => ({ kind: 'text', text: source });

@@ -125,8 +125,8 @@ export function bindingAt(place: ts.Node, name: string, role: 'values' | 'types'
   return undefined;
 }
 
-export function topLevelNamesOf(file: ts.SourceFile): Iterable<string> {
-  return bindingsIn(file).keys();
+export function isDeclaredAtTop(file: ts.SourceFile, name: string): boolean {
+  return bindingsIn(file).has(name);
 }
 
 /** Undefined for a global. */
@@ -184,7 +184,9 @@ export const usesOf = cached((binding: Binding): ts.Identifier[] => {
   const { scope } = binding;
   const names = identifiersIn(scope.getSourceFile()).get(binding.name)!;
   // A namespace may go on in another block.
-  const near = ts.isModuleBlock(scope) ? names : names.slice(countBefore(names, scope.pos), countBefore(names, scope.end));
+  const near = ts.isModuleBlock(scope)
+    ? names
+    : names.slice(countBefore(names, scope.pos), countBefore(names, scope.end));
   return near.filter(
     (name) => isReference(name) && (bindingOf(name) === binding || bindingAt(name, name.text, 'types') === binding),
   );

@@ -88,7 +88,8 @@ export class LazyNode implements Construction {
 
   $exact(place: number): ExactValue {
     if (!(#slab in this)) return behind<LazyNode>(this).$exact(place);
-    if (!isSettled(this.#state)) force(this);
+    if (typeof this.#state === 'number') this.$evaluate();
+    else if (!isSettled(this.#state)) force(this);
     const value = (this.#state as Settled).values[place];
     if (value instanceof Failure) throw value.error;
     return value;
@@ -137,12 +138,10 @@ export class LazyNode implements Construction {
     if (!(#slab in this)) return behind<LazyNode>(this).$evaluate();
     const { size, exact } = this.#recipe;
     const state = this.#state as Inputs;
-    const inputs = typeof state === 'number' ? [] : state;
-    for (let i = 0; typeof state === 'number' && i < state; i++) inputs.push(this.#slab[this.#start + 2 * size + i]);
-    const inherited = Math.max(
-      0,
-      ...parentsAmong(this.#state).map((parent) => (parent as LazyNode).$reducedLength ?? 0),
-    );
+    const inputs = typeof state === 'number' ? new Array<unknown>(state) : state;
+    for (let i = 0; typeof state === 'number' && i < state; i++) inputs[i] = this.#slab[this.#start + 2 * size + i];
+    let inherited = 0;
+    for (const parent of parentsAmong(state)) inherited = Math.max(inherited, (parent as LazyNode).$reducedLength ?? 0);
     this.#state = settle(exact(...(inputs as never[])), inherited, this.#slab, this.#start);
   }
 }
@@ -152,8 +151,7 @@ function isSettled(state: Inputs | Settled): state is Settled {
 }
 
 function parentsAmong(state: Inputs | Settled): Construction[] {
-  const inputs = Array.isArray(state) ? state : [];
-  return inputs.filter((input) => has<Pending>(input, '$of')).map((input) => input.$of);
+  return Array.isArray(state) ? state.filter((input) => has<Pending>(input, '$of')).map((input) => input.$of) : [];
 }
 
 /** Evaluates the oldest constructions first, with a stack of its own. */

@@ -64,7 +64,9 @@ function isFraction(value: Outcome): value is Fraction {
 }
 
 function longest(values: Outcome[]): number {
-  return Math.max(0, ...values.map((value) => (isFraction(value) ? bitLength(value.denominator) : 0)));
+  let denominator = 0n;
+  for (const value of values) if (isFraction(value) && value.denominator > denominator) denominator = value.denominator;
+  return bitLength(denominator);
 }
 
 function lowestTerms({ numerator, denominator }: Fraction): Fraction {

@@ -16,13 +16,12 @@ const BIG_DIGITS = 12;
 
 /** An approximation of a value that is no field of a construction. It forces nothing; NaN for what is not a number. */
 export function $value(source: unknown): number {
-  return isBig(source) ? approximateBig(source) : approximate(source)[0];
+  return isBig(source) ? $bigValue(source) : approximate(source)[0];
 }
 
 /** A bound, in units of 2^-53, on the error of the `value` that `$value` gave just before. */
 export function $error(value: number, source: unknown): number {
-  // The digits left out are less than 1e-11 of the value, which is 90,072 units; the scaling adds at most 14.
-  if (isBig(source)) return Math.abs(value) * (source.c.length > BIG_DIGITS ? 91_000 : 16);
+  if (isBig(source)) return Math.abs(value) * $bigError(source);
   return approximate(source)[1] / ROUNDOFF + (value - value);
 }
 
@@ -37,11 +36,16 @@ function approximate(source: unknown): Float64Array {
   return enclosure;
 }
 
-function approximateBig({ c: digits, e: exponent, s: sign }: BigLike): number {
+export function $bigValue({ c: digits, e: exponent, s: sign }: BigLike): number {
   const count = Math.min(digits.length, BIG_DIGITS);
   const value = count === BIG_DIGITS ? twelveDigits(digits) : digits.reduce((sum, digit) => sum * 10 + digit, 0);
   const shift = exponent + 1 - count;
   return shift <= 0 && shift >= -22 ? (sign * value) / POWERS_OF_TEN[-shift] : timesPowerOfTen(sign * value, shift);
+}
+
+/** The relative error of that. The digits left out are less than 1e-11 of the value, which is 90,072 units; the scaling adds at most 14. */
+export function $bigError({ c: digits }: BigLike): number {
+  return digits.length > BIG_DIGITS ? 91_000 : 16;
 }
 
 /** Spelt out, so that the multiplications do not wait for each other. */

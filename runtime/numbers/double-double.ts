@@ -49,6 +49,9 @@ export function addPairs(cells: Float64Array, at: number, a: number, b: number, 
   const yLow = side * cells[b + 1];
   const high = x + y;
   const loss = sumLoss(x, y, high);
+  // With no low parts, the pair is already as `store` would leave it.
+  if (xLow === 0 && yLow === 0)
+    return load(cells, at, high, loss, (cells[a + 2] + cells[b + 2]) * INFLATE + (loss - loss));
   const lows = xLow + yLow;
   const low = loss + lows;
   const lost = sumLoss(xLow, yLow, lows) + sumLoss(loss, lows, low);

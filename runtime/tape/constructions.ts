@@ -13,12 +13,16 @@ import type { Trace } from './trace.js';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- emitted code uses the results as the source's own types */
 
-/** The inputs are doubles, or fields of other constructions. */
+/** The inputs are doubles, or fields of other constructions. It writes over their list, which is a copy. */
 export function $exactValues(text: string, inputs: (number | Pending)[]): unknown[] {
   const tape = tapeOf(text);
   tape.session.largest = tape.session.growths = 0;
   return inSession(tape.session, () => {
-    const args = inputs.map((input) => (typeof input === 'number' ? input : $field(input.$of, input.$place)));
+    const args: unknown[] = inputs;
+    for (let i = 0; i < inputs.length; i++) {
+      const input = inputs[i];
+      if (typeof input !== 'number') args[i] = $field(input.$of, input.$place);
+    }
     const fractions = byFractions(tape, tape.code, args);
     if (!fractions.includes(undefined))
       return counted(

@@ -5,13 +5,13 @@ import { $key, $truth, areEqual, orderOf, signOfValue } from '../general/operato
 import { $result } from '../general/region.js';
 import { $state, inSession, plain } from '../general/session.js';
 import { withSign } from '../linked/integers.js';
-import type { Fraction } from '../linked/protocol.js';
+import { has, type Fraction } from '../linked/protocol.js';
 import { isRounded } from '../numbers/double-double.js';
 import { signOf } from '../numbers/integers.js';
 import { LEAF } from '../numbers/node.js';
 import { ratioToNumber } from '../numbers/round.js';
 import { $count } from '../stats.js';
-import { fractionOf, runFractions, scaledOf, sum, type Scaled } from './fractions.js';
+import { fractionOf, runFractions, scaledOf, sharedExponent, sum, type Scaled } from './fractions.js';
 import { runGeneral } from './general.js';
 import { addNodes, cellsFor, loadNumber, loadValue, runPairs } from './pairs.js';
 import { isSpecial, unitAt } from './specials.js';
@@ -99,15 +99,19 @@ function byPairs(tape: Tape, code: Code, args: unknown[], trace: Trace | undefin
   return goal === 'approximation' ? high : high > 0 ? 1 : -1;
 }
 
+function leafOf(arg: unknown, decimal: boolean, exponent: number): Scaled | undefined {
+  if (typeof arg === 'number' && !decimal) return arg - arg === 0 ? scaledOf(arg, exponent) : undefined;
+  const leaf = typeof arg === 'number' && arg - arg === 0 ? decimalOf(arg) : arg;
+  const value = leaf instanceof Exact && leaf.operation === LEAF && leaf.left !== undefined ? valueOfLeaf(leaf) : leaf;
+  if (typeof value === 'number') return value - value === 0 ? scaledOf(value, exponent) : undefined;
+  return leaf !== value && has<Fraction>(value, 'numerator') ? scaledOf(value) : undefined;
+}
+
 /** The exact values of the results, each undefined unless it is rational. */
 export function byFractions({ session }: Tape, code: Code, args: unknown[]): (Scaled | undefined)[] {
-  const nodes = args.map((arg) => {
-    const leaf = typeof arg === 'number' && session.decimal && arg - arg === 0 ? decimalOf(arg) : arg;
-    const value =
-      leaf instanceof Exact && leaf.operation === LEAF && leaf.left !== undefined ? valueOfLeaf(leaf) : leaf;
-    if (typeof value === 'number') return value - value === 0 ? scaledOf(value) : undefined;
-    return leaf !== value && 'numerator' in (value as object) ? scaledOf(value as Fraction) : undefined;
-  });
+  const exponent = sharedExponent(args);
+  const nodes = new Array<Scaled | undefined>(code.constants.length);
+  for (let i = 0; i < args.length; i++) nodes[i] = leafOf(args[i], session.decimal, exponent);
   runFractions(code, nodes, session.decimal);
   return code.results.map((result) => nodes[result]);
 }
