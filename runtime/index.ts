@@ -21,13 +21,24 @@ export { $count } from './stats.js';
 // Runtime interface 2 adds the general form and tapes, under the same rule.
 export { $bindable, $branded, $callee, $method, $new, $onBase, $sealed } from './general/calls.js';
 export { $asDecimal, $field, $get, $inherited, $keep, $note, $recall, $replay, $set, $spread } from './general/heap.js';
+export { $double } from './general/exact.js';
 export { $each } from './general/items.js';
 export { $areApart, $convertsAlike, $isBoxed, $isNarrow, $isOrdinary, $iteratesPlainly } from './general/guards.js';
 export { $compute, $lazy, $own } from './general/lazy-results.js';
 export { $builtin } from './general/math.js';
 export { $bound, $key, $op, $truth, $unary } from './general/operators.js';
-export { $class, $closure, $closures, $forBase, $ordinarily, $result, $run, $untilSuper } from './general/region.js';
-export { $enter, $leave, $state, $within } from './general/session.js';
+export {
+  $class,
+  $closure,
+  $closures,
+  $forBase,
+  $ordinarily,
+  $result,
+  $run,
+  $untilSuper,
+  $within,
+} from './general/region.js';
+export { $enter, $leave, $state } from './general/session.js';
 export { $implicit, $member, $pair, $twin, $twins } from './general/twins.js';
 export { $number } from './linked/doubles.js';
 export { isBig as $isBig } from './linked/protocol.js';

@@ -20,6 +20,7 @@ import {
   type Stored,
   type Value,
 } from './values.js';
+import { forget } from './writes.js';
 
 /**
  * A count that starts small and moves by at most 4 in a pass stays within this for 2^47 passes, which no run reaches.
@@ -93,7 +94,7 @@ export function enterLoop(lowering: Lowering, loop: string): () => void {
   const head = lowering.state;
   head.replayable = false;
   // A later pass may find something else in a scratch object.
-  for (const key of [...head.known.keys()]) if (key.startsWith('verified ')) head.known.delete(key);
+  forget(head, 'verified ');
   const places = placesIn(head).map((place) => ({ ...place, key: `${loop} ${place.key}` }));
   let back: { edge: Edge; assignments: Statement[] } | undefined;
   const targets = new Set<Variable>();

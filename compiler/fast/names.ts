@@ -293,6 +293,8 @@ export function assignName(lowering: Lowering, name: ts.Identifier, value: Value
     return void lowering.state.variables.set(slot, settled(lowering, binding!, value));
   }
   checkVisible(lowering, name);
+  if (lowering.region.kind === 'computation' && lowering.region.block)
+    lowering.unsupported('a block whose variables stay lazy');
   const stored = plainOf(lowering, value);
   if (mayBeBoxed(stored) || lowering.state.writes.length > 0) lowering.needSession();
   const place =

@@ -31,6 +31,8 @@ export class Exit {
       return lowering.define('result', call(kind === 'computation' ? '$lazy' : '$result', termOf(value)), {
         inlinable: true,
       });
+    // The runtime copies an input by the rules of the session.
+    if (kind === 'computation' && lowering.decimal && !seemsNumber(lowering, value)) lowering.needSession();
     const plain = kind === 'computation' ? call('$snapshot', termOf(value)) : termOf(value);
     return kind !== 'computation' && !mayBeBoxed(value)
       ? value
@@ -111,6 +113,7 @@ export class Exit {
         return plain;
       const ready = call(lowering.facts.hasSession ? '$lazy' : '$snapshot', termOf(plain));
       const isNumber = whole.kind === 'held' && !lowering.facts.hasSession && seemsNumber(lowering, whole);
+      if (!isNumber && lowering.decimal) lowering.needSession();
       // The slow way takes a snapshot of what turns out to be no number.
       return isNumber
         ? plain
@@ -142,7 +145,9 @@ export class Exit {
     const isLazy = ({ value }: (typeof parts)[number]): boolean =>
       !isPlain(lowering, value)
         ? value.kind === 'computed'
-        : value.kind === 'held' && (mayBeBoxed(value) || (typeOf(value) === 'unknown' && seemsNumber(lowering, value)));
+        : value.kind === 'held'
+          ? mayBeBoxed(value) || lowering.decimal || (typeOf(value) === 'unknown' && seemsNumber(lowering, value))
+          : lowering.decimal && Number.isFinite(value.value) && !Number.isInteger(value.value);
     const made = this.#eager(
       object,
       parts.map((part) => [part.key, isLazy(part) ? constant(0) : (part.value as Plain)]),

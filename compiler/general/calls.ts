@@ -278,6 +278,16 @@ function hasTraps(node: ts.NewExpression): boolean {
 }
 
 /** The classes that `new` may be given, each with the twin of its constructor. */
+/** Before classes, a constructor inherits by `Base.call(this, …)`, or through one that does. */
+function callsAsBase(heir: ts.Node, base: ts.Node): boolean {
+  return (
+    ts.isFunctionLike(heir) &&
+    ts.isFunctionLike(base) &&
+    /\.(call|apply)\(\s*this\b/.test(heir.getText()) &&
+    /^[A-Z]/.test(ts.getNameOfDeclaration(heir as ts.Declaration)?.getText() ?? '')
+  );
+}
+
 export function constructorPairs(context: Context, node: ts.NewExpression): string[] {
   const { library, unit, root } = context;
   const { definitions, hints, files } = library.source;
@@ -292,8 +302,8 @@ export function constructorPairs(context: Context, node: ts.NewExpression): stri
     isOwner(owner)
       ? files
           .neighbours(library.source.file)
-          .flatMap(declaredIn)
-          .filter((each) => hints.lineOf(each).includes(owner))
+          .flatMap((file) => [...descendants(file, (each) => !ts.isFunctionLike(each))].filter(isOwner))
+          .filter((each) => hints.lineOf(each).includes(owner) || callsAsBase(each, owner))
       : [
           ...declaredIn(node.getSourceFile()),
           ...library.source.classesNamedIn(node.getSourceFile()),

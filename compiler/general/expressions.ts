@@ -18,6 +18,7 @@ import { checkExponent, isArithmetic, printCall, printNew } from './calls.js';
 import { call, listOf, temporary, tight, type Context } from './context.js';
 import { printClass, printClosure, printObject } from './literals.js';
 import { assignments, isPattern, keyText, placeFor, sequence, stepsOf } from './places.js';
+import { staysDouble } from './rules.js';
 import { asDeclared, fixedValue, isForeign, pathOf, printName } from './references.js';
 
 const { SyntaxKind } = ts;
@@ -215,8 +216,10 @@ export function printValue(context: Context, expression: ts.Expression): string 
   }
   if (isThis(node)) return asDeclared(context, ['this'], printThis(context, node));
   if (ts.isStringLiteralLike(node)) return quote(node.text);
-  if (ts.isNumericLiteral(node))
-    return Number.isFinite(Number(node.text)) ? node.text : call(context, '$bound', 'Infinity');
+  if (ts.isNumericLiteral(node)) {
+    if (!Number.isFinite(Number(node.text))) return call(context, '$bound', 'Infinity');
+    return staysDouble(node) ? call(context, '$double', node.text) : node.text;
+  }
   if (ts.isLiteralExpression(node) || ts.isToken(node)) return node.getText();
   if (ts.isBinaryExpression(node)) return printBinary(context, node);
   if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) return printUnary(context, node);

@@ -3,8 +3,16 @@ import { ts } from 'ts-morph';
 import type { Module } from '../code/module.js';
 import { quote } from '../marker.js';
 import { shippedSource } from '../read/files.js';
-import { hasDecimals, kindOf, regionOf, regionsOf, type Region } from '../read/regions.js';
-import { assignedIn, isAccess, isThis, ownNodesOf, type FunctionNode } from '../read/syntax.js';
+import { hasDecimals, isDecimal, kindOf, regionOf, regionsOf, type Region } from '../read/regions.js';
+import {
+  assignedIn,
+  descendants,
+  isAccess,
+  isFunction,
+  isThis,
+  ownNodesOf,
+  type FunctionNode,
+} from '../read/syntax.js';
 import { call, type Context } from './context.js';
 
 function regionsIn(node: ts.Node): Region[] {
@@ -20,6 +28,14 @@ export function rulesOf(node: FunctionNode): Region | undefined {
   return regionOf(node) ?? regionsIn(node).find(hasDecimals);
 }
 
+/** A literal in a tagged function is a double unless that function says otherwise, also for a caller with decimals. */
+export function staysDouble(node: ts.Node): boolean {
+  if (!ts.isNumericLiteral(node) || Number.isSafeInteger(Number(node.text))) return false;
+  const owner = ts.findAncestor(node, (each) => isFunction(each) && regionsIn(each).length > 0);
+  const region = owner && regionOf(owner as FunctionNode);
+  return region !== undefined && !isDecimal(region);
+}
+
 export function assignsThis(node: ts.Node): boolean {
   return (
     assignedIn(node).some((target) => isAccess(target) && isThis(target.expression)) ||
@@ -33,7 +49,7 @@ export function assignsThis(node: ts.Node): boolean {
 export function hasOwnRules(node: FunctionNode, caller: Region): boolean {
   const region = rulesOf(node);
   const differs = region && ((caller.kind === 'exact') !== (region.kind === 'exact') || hasDecimals(region));
-  return !!differs || isOwner(node);
+  return !!differs || isOwner(node) || (isDecimal(caller) && [...descendants(node)].some(staysDouble));
 }
 
 function isOwner(node: ts.Node): boolean {

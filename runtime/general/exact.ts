@@ -90,6 +90,12 @@ export function asDouble<Value>(value: Value): Value | Exact {
   return isAtRisk ? doubleOf(value as number) : value;
 }
 
+/** A literal of a tagged function that has no decimals of its own. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- emitted code uses it as a number
+export function $double(value: number): any {
+  return $state.session.decimal ? doubleOf(value) : value;
+}
+
 /** A bigint, a fraction, a Big, a Rational or a Real. */
 export function exactOf(source: unknown): Exact | Undefined {
   const value = $value(source);

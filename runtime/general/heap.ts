@@ -5,7 +5,7 @@
 import type { Construction, Keeper, Lazy } from '../linked/protocol.js';
 import { lowBits, toFloat, compare, roundTo, combine } from './arithmetic.js';
 import { entriesOf, exactAt, ownerOf, slotOf } from './entries.js';
-import { asDouble, decimalOf, Exact, fieldOf, roundedOf, Undefined } from './exact.js';
+import { asDouble, decimalOf, doubleOf, Exact, fieldOf, roundedOf, Undefined } from './exact.js';
 import { PLUS } from '../numbers/node.js';
 import { $key, isNum, isObject } from './operators.js';
 import { $state, Boxed, plain, type Step } from './session.js';
@@ -23,9 +23,15 @@ function notePrivate(object: unknown, key: unknown, value: unknown): void {
   all.set(object, (all.get(object) ?? new Map()).set(key, value));
 }
 
+/** Every number that a computation gives its `this` becomes a lazy field, also one that is a double. */
+function boxed(value: unknown): unknown {
+  if (typeof value !== 'number' || !Number.isFinite(value)) return value;
+  return $state.session.decimal && !Number.isSafeInteger(value) ? decimalOf(value) : doubleOf(value);
+}
+
 /** Notes what a place has been given, and returns what to store there. */
 export function $note(object: unknown, key: unknown, given: any, stored: any = plain(given)): any {
-  const value = storedIn(object, given);
+  const value = $state.session.owned?.get(object)?.add(slotOf(object, key)) ? boxed(given) : storedIn(object, given);
   if (isPrivate(key)) notePrivate(object, key, value);
   if (value instanceof Boxed && !$state.session.ordinary) {
     const all = ($state.session.entries ??= new Map());

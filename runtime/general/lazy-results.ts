@@ -10,7 +10,7 @@ import { Real } from '../numbers/real.js';
 import { faultOf, isFiniteNum, type Num } from './arithmetic.js';
 import { Exact, nodeOf, Undefined } from './exact.js';
 import { entriesOf } from './entries.js';
-import { $asDecimal, $get, $keep, $recall, isPrivate, keysOf } from './heap.js';
+import { $asDecimal, $get, $keep, $note, $recall, isPrivate, keysOf } from './heap.js';
 import { builtInsOf, isCollection, type Collection } from './items.js';
 import { Typed } from './number-types.js';
 import { handOver, isObject } from './operators.js';
@@ -40,9 +40,10 @@ export function constructionOf(keys: readonly string[], given: readonly unknown[
   const { name, decimal } = $state.session;
   const session = new Session(name, decimal ? 'computation decimal' : 'computation');
   // An error must name this computation, whoever reads the field.
-  const fields = given.map((field) =>
-    field instanceof Undefined && field.cause ? new Undefined(field.value, field.cause, field.fault()) : field,
-  );
+  const fields = given.map((field) => {
+    if (field instanceof Undefined && field.cause) return new Undefined(field.value, field.cause, field.fault());
+    return decimal && typeof field === 'number' ? $asDecimal(field, []) : field;
+  });
   const numeric = fields.filter(isLazyField);
   const exact = (): unknown[] => inSession(session, () => numeric.map((field) => exactValueOf(numberIn(field))));
   const recipe = $recipe(
@@ -64,8 +65,34 @@ export function constructionOf(keys: readonly string[], given: readonly unknown[
 /** Constructions take their numbers through the scratch array. */
 const MOST_FIELDS = 2000;
 
+/** A bare number in a new object may be a decimal, which its double does not show. */
+function noteDecimals(object: any): void {
+  const { decimal, decimals, fresh } = $state.session;
+  if (!fresh?.has(object) || !(decimal || decimals?.has(object))) return;
+  for (const [key, { value }] of Object.entries(Object.getOwnPropertyDescriptors(object))) {
+    const meant = typeof value === 'number' ? $recall(object, key, value) : undefined;
+    if (meant !== undefined) $note(object, key, decimal ? $asDecimal(meant, []) : meant, value);
+  }
+}
+
+/** An input that is handed on. A copy of its numbers keeps what they meant. */
+function copyOf(input: any): unknown {
+  const { decimal, decimals, fresh } = $state.session;
+  const copy = $snapshot(input);
+  if (copy === input || input.$lazy || !(decimal || decimals?.has(input))) return copy;
+  const exact = Array.isArray(input) ? [] : Object.create(Object.getPrototypeOf(input));
+  for (const key of Object.keys(copy)) {
+    const value = $note(exact, key, $recall(input, key, copy[key]));
+    Object.defineProperty(exact, key, { value, enumerable: true, configurable: true });
+  }
+  fresh!.add(exact);
+  adopt(exact);
+  return Object.freeze(exact);
+}
+
 /** Makes the exact numbers that an object holds lazy fields of it. */
 function adopt(object: any): void {
+  noteDecimals(object);
   if (ArrayBuffer.isView(object)) return adoptElements(object as Float64Array);
   if (isCollection(object)) adoptEntries(object);
   for (const [key, { boxed }] of entriesOf(object) ?? []) if (isPrivate(key)) keepBehind(object, key, boxed);
@@ -138,11 +165,16 @@ function partsOf(object: any): unknown[] {
   return [...fields, ...entries, ...($state.session.privates?.get(object)?.values() ?? [])];
 }
 
-/** Makes the numbers of some objects lazy where they stand, and those of the new objects that they hold. */
+/** Makes the numbers of some objects lazy where they stand, and those of the new objects that they hold. Inputs are copied. */
 function adoptWithin(roots: Iterable<unknown>): void {
-  const { fresh } = $state.session;
+  const { fresh, owned } = $state.session;
   const found = new Set(roots);
-  for (const object of found) {
+  for (const object of found as Set<any>) {
+    for (const key of (owned?.get(object) ??
+      (ArrayBuffer.isView(object) ? [] : Object.keys(object))) as Iterable<string>) {
+      const { value } = Object.getOwnPropertyDescriptor(object, key) ?? {};
+      if (isObject(value) && !fresh!.has(value) && !entriesOf(value)) Reflect.set(object, key, copyOf(value));
+    }
     for (const part of partsOf(object)) if (fresh!.has(part)) found.add(part);
     adopt(object);
   }
@@ -151,7 +183,9 @@ function adoptWithin(roots: Iterable<unknown>): void {
 /** The fields that a computation assigns to its `this` stay lazy. */
 export function $own(object: unknown): void {
   if (!isObject(object) || $state.session.ordinary) return;
-  $state.session.fresh ??= new Set();
+  const { session } = $state;
+  session.fresh ??= new Set();
+  if (!session.owned?.has(object)) (session.owned ??= new Map()).set(object, new Set());
   atClose(object, () => adoptWithin([object]));
 }
 
@@ -172,12 +206,12 @@ function convertEntries(collection: Collection, convertPart: (part: unknown) => 
 
 function convert(value: any, done: Map<unknown, unknown>, open: Set<unknown>): unknown {
   if (!isObject(value) || value instanceof Boxed) return value;
-  const { fresh, closers, decimal, privates } = $state.session;
+  const { fresh, closers, privates } = $state.session;
   if (done.has(value)) return done.get(value);
   // An object that holds itself has to stay the object that it is.
   if (open.has(value)) return (done.set(value, value), value);
   if (closers?.has(value) && !fresh?.has(value)) return value;
-  if (!fresh?.has(value)) return entriesOf(value) ? value : $snapshot(value);
+  if (!fresh?.has(value)) return entriesOf(value) ? value : copyOf(value);
   if (ArrayBuffer.isView(value) || value instanceof ArrayBuffer) return (adopt(value), value);
   open.add(value);
   if (isCollection(value)) convertEntries(value, (part) => convert(part, done, open));
@@ -187,8 +221,7 @@ function convert(value: any, done: Map<unknown, unknown>, open: Set<unknown>): u
   const fields = keys.map((key) => convert($get(value, key), done, open));
   const isLiteral = Object.getPrototypeOf(value) === Object.prototype && keys.length === Reflect.ownKeys(value).length;
   if (isLiteral && !done.has(value) && keys.length <= MOST_FIELDS) {
-    const exact = decimal ? fields.map((field) => (typeof field === 'number' ? $asDecimal(field, []) : field)) : fields;
-    done.set(value, constructionOf(keys, exact));
+    done.set(value, constructionOf(keys, fields));
   } else if (Array.isArray(value) && Object.isFrozen(value)) {
     done.set(value, convert($keep(fields), done, open));
   } else {

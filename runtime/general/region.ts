@@ -2,8 +2,9 @@
 import { withSign } from '../linked/integers.js';
 import { generalClasses } from './calls.js';
 import { Exact, roundedOf, signOf, Undefined } from './exact.js';
-import { handOver } from './operators.js';
-import { $enter, $leave, $state, Boxed, inSession, ORDINARY, plain, switchTo } from './session.js';
+import { $asDecimal } from './heap.js';
+import { handOver, isObject } from './operators.js';
+import { $enter, $leave, $state, Boxed, inSession, ORDINARY, plain, switchTo, type Kind } from './session.js';
 import { $twin, type Callable } from './twins.js';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- emitted code uses the results as the source's own types */
@@ -24,6 +25,28 @@ export function $run(name: string, kind: string, twin: Callable, self: unknown, 
   } finally {
     $leave(session);
   }
+}
+
+/** The function, run under the rules of another tag. Decimals stay decimals, on their way in and out. */
+export function $within(kind: Kind, run: (...args: any[]) => unknown): any {
+  return function (this: unknown, ...args: unknown[]): unknown {
+    const { session } = $state;
+    if (session.ordinary) return run.apply(this, args);
+    const { kind: before, decimal, decimals } = session;
+    session.become(session.boxesAll ? `${kind} ${decimal ? 'decimal' : 'mixed'}` : kind);
+    let result, isDecimal;
+    try {
+      result = run.apply(this, args);
+      isDecimal = session.decimal;
+    } finally {
+      session.become(before);
+      // What a helper declares of its inputs does not hold for its caller.
+      if (!decimals && !isObject(result)) session.decimals = undefined;
+    }
+    return isDecimal && !decimal && !(isObject(result) && (result === this || args.includes(result)))
+      ? $asDecimal(result, [])
+      : result;
+  };
 }
 
 const closures = /* @__PURE__ */ new WeakMap<Callable, Callable>();

@@ -70,6 +70,8 @@ export class Session {
   results: Map<unknown, unknown> | undefined = undefined;
   /** In a computation: the objects that it has put into the private fields of another. */
   privates: Map<unknown, Map<unknown, unknown>> | undefined = undefined;
+  /** For the `this` of a computation: the fields that have been assigned. */
+  owned: Map<unknown, Set<unknown>> | undefined = undefined;
   /** What to do for an object when the call ends. */
   closers: Map<unknown, () => void> | undefined = undefined;
 
@@ -131,6 +133,7 @@ export function $leave(session: Session): void {
       session.entries =
       session.steps =
       session.fresh =
+      session.owned =
       session.results =
       session.privates =
       session.closers =
@@ -141,22 +144,6 @@ export function $leave(session: Session): void {
 export function atClose(object: unknown, close: () => void): void {
   ($state.session.closers ??= new Map()).set(object, close);
   $state.dirty = true;
-}
-
-/** The function, run under the rules of another tag. Decimals stay decimals. */
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- emitted code uses it as the source's own type
-export function $within(kind: Kind, run: (...args: any[]) => unknown): any {
-  return function (this: unknown, ...args: unknown[]): unknown {
-    const { session } = $state;
-    const before = session.kind;
-    if (session.ordinary) return run.apply(this, args);
-    session.become(session.boxesAll ? `${kind} ${session.decimal ? 'decimal' : 'mixed'}` : kind);
-    try {
-      return run.apply(this, args);
-    } finally {
-      session.become(before);
-    }
-  };
 }
 
 export function fault(cause: unknown): unknown {

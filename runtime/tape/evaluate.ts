@@ -54,7 +54,7 @@ function evaluatePairs(tape: Tape, code: Code, args: unknown[], trace: Trace | u
       // A trace does not keep the sign of a zero, which a quotient would give to an infinity.
       if (cells[3 * i] === 0) isExtended = false;
     } else if (typeof arg === 'number') loadNumber(cells, 3 * i, arg, decimal, isExtended);
-    else loadValue(cells, 3 * i, arg, decimal, false);
+    else loadValue(cells, 3 * i, arg, decimal);
   }
   runPairs(code, cells, decimal, isExtended);
   return cells;

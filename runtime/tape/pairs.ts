@@ -41,14 +41,8 @@ export function loadNumber(
 }
 
 /** What is no number gets an error that is not finite. */
-export function loadValue(
-  cells: Float64Array,
-  at: number,
-  value: unknown,
-  decimal: boolean,
-  isExtended: boolean,
-): void {
-  if (typeof value === 'number') loadNumber(cells, at, value, decimal, isExtended);
+export function loadValue(cells: Float64Array, at: number, value: unknown, decimal: boolean): void {
+  if (typeof value === 'number') loadNumber(cells, at, value, decimal, false);
   else if (value instanceof Exact && value.high - value.high === 0) load(cells, at, value.high, value.low, value.error);
   else load(cells, at, 0, 0, Infinity);
 }

@@ -26,7 +26,7 @@ export class Trace {
   growth: [largest: number, growths: number] | undefined;
   /** The tapes, one on each line. */
   text = '';
-  /** What `$noteAny` found: an approximation, and its error in units of 2^-53. */
+  /** What `note` found: an approximation, and its error in units of 2^-53. */
   readonly noted = new Float64Array(2);
   /** The double-double value of each record before `#refinedTo`, at the record's own place. */
   #refined = new Float64Array(0);
@@ -64,7 +64,7 @@ export class Trace {
     const [value] = inSession(tape.session, () => runGeneral(tape.code, leaves));
     (this.#values ??= new Map()).set(at, value);
     const cells = cellsFor(1);
-    loadValue(cells, 0, value, tape.session.decimal, false);
+    loadValue(cells, 0, value, tape.session.decimal);
     const error = Math.abs(cells[1]) + cells[2];
     // Under BEGIN_EXACT an infinity is an exact value like any other.
     const isInfinite = !tape.session.strict && (value === Infinity || value === -Infinity);
@@ -101,7 +101,7 @@ export class Trace {
     let at = this.#refinedTo;
     while (at <= last) {
       const { leaves, code, session } = this.#tapeAt(at);
-      if (this.#values?.has(at)) loadValue(refined, at, this.#values.get(at), session.decimal, false);
+      if (this.#values?.has(at)) loadValue(refined, at, this.#values.get(at), session.decimal);
       else {
         const cells = cellsFor(code.constants.length);
         for (let i = 0; i < leaves.length; i++) {

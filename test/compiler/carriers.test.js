@@ -41,6 +41,12 @@ const PROGRAMS = [
   ['return new (P.bind(null, s))(1).v - a;', 'class P { constructor(x, y) { this.v = x + y; } }'],
   ['return new WeakRef({ s }).deref().s - a;'],
   [
+    'return new Heir(a).next().x - a;',
+    `function Base(x) { this.x = x; } Base.prototype.next = function () { return new this.constructor(this.x + 1); };
+      var Heir = function (x) { Base.call(this, x + 2); }; Heir.prototype = Object.create(Base.prototype);
+      Heir.prototype.constructor = Heir;`,
+  ],
+  [
     'const o = new G(a); let t = 0; for (const k of ["next"]) t += o[k] - a; return t;',
     'class G { constructor(v) { this.v = v; } get next() { return this.v + 1; } }',
   ],

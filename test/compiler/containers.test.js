@@ -107,3 +107,26 @@ it('rounding the values of a Map does not restart an iteration over it', async (
     [1 / 3, 2 / 3],
   ]);
 });
+
+it.each([
+  ['a variable of the module', 'let p; export function make(a) { BLOCK return p; }'],
+  ['a variable that a closure reads', 'export function make(a) { let p; BLOCK return [0].map(() => p)[0]; }'],
+  ['a variable outside a callback', 'export function make(b) { let p; [b].forEach((a) => { BLOCK }); return p; }'],
+])('a block leaves a lazy point in %s', async (_, source) => {
+  const block = '\n// BEGIN_COMPUTATION\np = { x: a / 3 };\n// END_COMPUTATION\n';
+  const { make } = await load(source.replace('BLOCK', block), { name: 'input.js' });
+  expect(String(exact(make(1)).x)).toBe('1/3');
+});
+
+it('the class form copies an input point, and its numbers are read-only whatever their values', async () => {
+  const source = `export class Event {
+    // BEGIN_COMPUTATION
+    set(p) { this.at = p; this.span = { from: p }; this.time = p.x / 3; }
+  }`;
+  const { Event } = await load(source, { name: 'input.js' });
+  const [event, point] = [new Event(), { x: 3 }];
+  event.set(point);
+  point.x = 5;
+  expect([event.at.x, event.span.from.x, event.time]).toEqual([3, 3, 1]);
+  expect(() => (event.time = 2)).toThrow(/read-only/);
+});

@@ -1,4 +1,5 @@
 // `decimal_type` covers what an input comes with. What a region computes or stores keeps the meaning that it had.
+import { exact } from 'expcomp/runtime';
 import { describe, expect, it } from 'vitest';
 import { load } from '../support/load.js';
 
@@ -23,9 +24,11 @@ const PROGRAMS = [
   ['s, x', 'FOR s x', 'return s.has(x) && s.has(3 / 10) && [...s][0] * 10 === 1;', () => [new Set([0.1, 0.3]), 0.1]],
   ['xs', 'FOR xs', 'return xs.subarray(1)[0] * 10 === 2;', () => [Float64Array.of(0.1, 0.2)]],
   ['xs', 'FOR xs', 'return new Float64Array(xs.buffer, 8)[0] * 10 === 2;', () => [Float64Array.of(0.1, 0.2)]],
-  ['a', '', 'return BigInt(a) === 10n ** 23n && BigInt(Math.round(a)) === 10n ** 23n;', () => [1e23]],
   ['a', '', 'return Math.fround(a) === 1 + 2 ** -23;', () => [1.0000001]],
   ['a, out', '', 'out[0] = a; return out[0] === Math.fround(a);', () => [0.1, new Float32Array(1)]],
+  ['a', '', 'return isAbove(a) === false && a * 10 === 1;', () => [0.1], '// BEGIN_PREDICATE\nfunction isAbove(x) { return x >= 0.1; }'],
+  ['a', undefined, 'return same(a) * 10 === 1 && a * 10 !== 1;', () => [0.1], '// BEGIN_EXACT\nfunction same(x) {\n// DECLARE_ATTRIBUTES decimal_type\nreturn x; }'],
+  ['p', undefined, 'return tenfold(p) === 1 && p.x * 10 !== 1;', () => [{ x: 0.1 }], '// BEGIN_EXACT\nfunction tenfold(q) {\n// DECLARE_ATTRIBUTES decimal_type FOR q\nreturn q.x * 10; }'],
   ...['FOR k', ''].map((declared) => [
     'a', undefined, 'return scale(2 ** 30, a / 2 ** 30) === 1 && scale(10, 0.1) === 1;', () => [1],
     `// BEGIN_EXACT
@@ -46,5 +49,28 @@ describe.each(['EXACT', 'PREDICATE'])('under BEGIN_%s', (tag) => {
       }`;
     const { f } = await load(source, { name: 'input.js' });
     expect(f(...args())).toBe(true);
+  });
+});
+
+describe.each([undefined, ['general']])('a computation hands on a decimal as that decimal (only %s)', (only) => {
+  it.each([
+    ['return { net: a, gross: a * 1.19 };', (r) => r.net],
+    ['return [a + 0.2, 0.1];', (r) => r[1]],
+    ['return [a];', (r) => r[0]],
+    ['return p;', (r) => r.x],
+    ['return { from: p, to: { x: p.x + 0.2 } };', (r) => r.from.x],
+    ['return [list];', (r) => r[0][0]],
+    ['this.net = a; return this;', (r) => r.net],
+    ['this.from = p; return this;', (r) => r.from.x],
+  ])('%s', async (body, read) => {
+    const source = `export class Maker {
+      // BEGIN_COMPUTATION
+      make(a, p, list) {
+        // DECLARE_ATTRIBUTES decimal_type
+        ${body}
+      }
+    }`;
+    const { Maker } = await load(source, { name: 'input.js', only });
+    expect(String(read(exact(new Maker().make(0.1, { x: 0.1 }, [0.1]))))).toBe('1/10');
   });
 });

@@ -189,6 +189,11 @@ export class Machine {
     return this.state.arithmetic.double(value);
   }
 
+  /** A literal in a tagged function without decimals is a double, whoever calls that. */
+  ownLiteral(value: number): unknown {
+    return this.state.frame?.decimal ? this.double(value) : value;
+  }
+
   after(value: unknown, action: () => unknown): unknown {
     action();
     return value;

@@ -8,7 +8,7 @@ const withThird$recipe = /* @__PURE__ */ $recipe("withThird", ["start", "x"], ["
 const signOfSum$tapes1 = "predicate; value; ; # 0,= 0; ; signOfSum\npredicate; value; c n n; * 1 2,+ 0 3,= 4; ; signOfSum";
 const signOfSum$tapes = "predicate; value; ; # 0,= 0; ; signOfSum\npredicate; value; c n n; * 1 2,+ 0 3,= 4; ; signOfSum";
 function third(p) {
-    if (p?.$lazy !== undefined)
+    if (p == null || p.$lazy)
         return third$lazy(p);
     const px = p.x, py = p.y;
     // Approximations and their errors now; exact values when they are needed.
@@ -35,7 +35,7 @@ function third(p) {
     return made;
 }
 function radius(p) {
-    if (p?.$lazy !== undefined)
+    if (p == null || p.$lazy)
         return radius$lazy(p);
     const px = p.x, py = p.y;
     const made = [0];
@@ -60,7 +60,7 @@ function radius(p) {
     return made2;
 }
 function withThird(p) {
-    if (p?.$lazy !== undefined)
+    if (p == null || p.$lazy)
         return withThird$lazy(p);
     const px = p.x;
     const part = $snapshot(p);
@@ -85,7 +85,7 @@ function squares(a, b, c, d) {
     return $compute("squares", "computation", squares$general, undefined, a, b, c, d);
 }
 function side(p, slope) {
-    if (p?.$lazy !== undefined)
+    if (p == null || p.$lazy)
         return side$lazy(p, slope);
     const py = p.y, px = p.x;
     if (typeof slope !== "number")
@@ -99,7 +99,7 @@ function side(p, slope) {
     return (side1 > 0 ? 1 : side1 < 0 ? -1 : 0);
 }
 function compareSquare(r, square) {
-    if (r?.$lazy !== undefined)
+    if (r == null || r.$lazy)
         return compareSquare$lazy(r, square);
     let steady = true;
     const r0 = r[0], r0_1 = r[0];
@@ -115,8 +115,8 @@ function compareSquare(r, square) {
     return (side1 > 0 ? 1 : side1 < 0 ? -1 : 0);
 }
 function pick(values, at, limit) {
-    if (at?.$lazy !== undefined ||
-        values?.$lazy !== undefined)
+    if (at == null || at.$lazy || values == null ||
+        values.$lazy)
         return pick$lazy(values, at, limit);
     const atIndex = at.index, valuesAt = values[atIndex];
     if (typeof limit !== "number")
@@ -129,7 +129,7 @@ function pick(values, at, limit) {
     return side1 > 0;
 }
 function signOfSum(points) {
-    if (points?.$lazy !== undefined)
+    if (points?.$lazy)
         return signOfSum$lazy(points);
     const trace = $trace(signOfSum$tapes1);
     let records = trace.data, end = 0;
@@ -184,7 +184,8 @@ function signOfSum(points) {
     }
 }
 function further(p, q) {
-    if (p?.$lazy !== undefined || q?.$lazy !== undefined)
+    if (p == null || p.$lazy || q == null ||
+        q.$lazy)
         return further$lazy(p, q);
     let steady = true;
     const px = p.x, px1 = p.x, qx = q.x, qx1 = q.x;
@@ -205,7 +206,7 @@ function further(p, q) {
     return qy;
 }
 function describe(p) {
-    if (p?.$lazy !== undefined)
+    if (p == null || p.$lazy)
         return describe$lazy(p);
     const px = p.x;
     const value = (typeof px === "number" ? +px : 0 / 0) * 2;

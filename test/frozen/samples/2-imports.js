@@ -10,7 +10,7 @@ var Vector$cross$pair = /* @__PURE__ */ $pair(() => $member($Vector.prototype, "
 var Vector$anonymous$pair = /* @__PURE__ */ $pair(() => Object.getOwnPropertyDescriptor($Vector.prototype, Symbol.iterator).value, Vector$anonymous$general);
 var Sealed$scaled$pair = /* @__PURE__ */ $sealed(() => $member($Sealed.prototype, "scaled"), "Sealed.scaled cannot be made exact: this.#scale cannot be reached from the tagged function", false);
 function cross(a, b) {
-    if (a?.$lazy !== undefined || b?.$lazy !== undefined || !(a == null ||
+    if (a == null || a.$lazy || b == null || b.$lazy || !(a == null ||
         Vector$cross$pair !== undefined &&
             a.cross === Vector$cross$pair.real))
         return $run("cross", "exact", cross$general, undefined, a, b);

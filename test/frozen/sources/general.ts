@@ -134,6 +134,17 @@ function isThird(p: { x: number }, whole: number): boolean {
   return 3 * p.x === whole;
 }
 
+// BEGIN_EXACT
+function isTenth(x: number): boolean {
+  return x === 0.1;
+}
+
+// BEGIN_EXACT
+function isDecimalTenth(x: number): boolean[] {
+  // DECLARE_ATTRIBUTES decimal_type
+  return [x === 0.1, isTenth(x)];
+}
+
 function assigned(): boolean {
   const point = new Midpoint();
   point.set(1);
@@ -145,5 +156,6 @@ export const cases = {
   iterators: [() => [first(new Range(N)), first([M])], [1, 0]],
   collections: [() => collections(N), [[2, 1, 0], 2, 1, 1, 1, 1]],
   'other rules': [() => [addsUp(0.1, 0.2, 0.3), mixed(N)], [true, 1]],
+  'own literals': [() => isDecimalTenth(0.1), [true, false]],
   'lazy results': [() => [isThird(parts(1, 3)[2], 1), assigned()], [true, true]],
 };

@@ -50,6 +50,10 @@ export function rewrite(text: string, fileName: string): string {
       const kept = declaredIn(node.left).map((target) => `${target.getText()} = ${call('double', target.getText())}`);
       if (kept.length > 0) return call('after', result, `() => (${kept.join(', ')})`);
     }
+    if (ts.isNumericLiteral(node) && !Number.isSafeInteger(Number(node.text)) && isRead(node)) {
+      const region = regions.findLast(({ start, end, block }) => !block && node.end > start && node.end <= end);
+      if (region && region.decimals !== 'all') return ` ${call('ownLiteral', result)}`;
+    }
     return isDeclared(node) && isRead(node) ? call('decimal', result) : result;
   }
 
