@@ -28,7 +28,8 @@ export function assemble(
   const emitted = [...parts, ...additions].flatMap(({ lines }) => lines);
   const openings = additions.flatMap(({ opening }) => (opening ? linesOf(opening.text) : []));
   const spelled = parts.flatMap(({ signature, before }) => [...signature.edits.map(({ text }) => text), ...before]);
-  const named = new Set([...identifiersIn(emitted), ...(spelled.join(' ').match(/[\p{ID_Continue}$]+/gu) ?? [])]);
+  const mayName = [...parts, ...additions.filter(({ isOwn }) => !isOwn)].flatMap(({ lines }) => lines);
+  const named = new Set([...identifiersIn(mayName), ...(spelled.join(' ').match(/[\p{ID_Continue}$]+/gu) ?? [])]);
   const replaced = parts.flatMap(({ signature, range }) => [...signature.removed, range]);
   const leftovers = leftoversOf(source, replaced, named);
   const keptIn = groupedBy(leftovers.kept, ({ range }) => range);

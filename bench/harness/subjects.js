@@ -4,6 +4,7 @@ import { Draw } from '../../test/published/draws.js';
 import { outcome } from '../../test/published/outcome.js';
 import { loadOriginal, loadTagged, withTags } from '../../test/published/versions.js';
 import { seeded } from '../../test/support/exact.js';
+import { shuffle } from '../workloads/points.js';
 import { COUNT } from './inputs.js';
 import { micro } from './micro.js';
 
@@ -22,12 +23,7 @@ const ORDERS = Number(process.env.EXPCOMP_BENCH_ORDERS ?? 8);
 
 function inOrders(cases) {
   const random = seeded();
-  const shuffled = () =>
-    cases
-      .map((each) => [random(), each])
-      .sort(([a], [b]) => a - b)
-      .map(([, each]) => each);
-  return [cases, ...Array.from({ length: ORDERS - 1 }, shuffled)].flat(2);
+  return [cases, ...Array.from({ length: ORDERS - 1 }, () => shuffle(random, [...cases]))].flat(2);
 }
 
 /** Objects that fill the gaps of a used heap can take half as long again, which would decide a ratio. */

@@ -14,6 +14,8 @@ export interface Addition {
   /** Text that goes just before the user's code, where `lines` goes after it. */
   opening?: { at: number; text: string };
   needs?: Set<Addition>;
+  /** It names nothing of the user's. */
+  isOwn?: boolean;
 }
 
 export interface Parameter {
@@ -129,16 +131,18 @@ export class Module implements Dialect {
     fill: (body: Body, parameters: Js[]) => void,
   ): string {
     const addition = this.add(head.hint, 'end');
-    const { name } = addition;
+    const { name } = Object.assign(addition, { isOwn: true });
     const names = this.localNames();
     const parameters = head.parameters.map(({ hint }) => names.fresh(hint));
     const body = new Body(this);
     fill(body, parameters.map(raw));
     const lines = print(body, names);
-    const used = identifiersIn(lines);
+    const unused = new Set(parameters);
+    for (let i = 0; i < lines.length && unused.size > 0; i++)
+      for (const name of identifiersIn([lines[i]])) unused.delete(name);
     const declarations = parameters.map((parameter, i) => {
       // The underscore keeps `noUnusedParameters` quiet.
-      const spelled = used.has(parameter) ? parameter : names.fresh(`_${parameter}`);
+      const spelled = unused.has(parameter) ? names.fresh(`_${parameter}`) : parameter;
       return this.typed ? `${spelled}: ${head.parameters[i].type}` : spelled;
     });
     addition.lines = [

@@ -191,6 +191,11 @@ export function truth(lowering: Lowering, whole: Value): Test {
   });
 }
 
+/** -1, 0 or 1 for a number, with no branch. */
+export function unitOf(side: Term): Term {
+  return binary(unary('+', binary(side, '>', ZERO)), '-', unary('+', binary(side, '<', ZERO)));
+}
+
 /** `sign` or `Math.sign`. */
 export function signOf(lowering: Lowering, goal: 'sign' | 'Math.sign', value: Value): Plain {
   const formula = formulaOf(lowering, value);
@@ -203,13 +208,12 @@ export function signOf(lowering: Lowering, goal: 'sign' | 'Math.sign', value: Va
   // Under BEGIN_EXACT it may be NaN or −0.
   if (!lowering.strict)
     return { ...lowering.define('sign', call('Math.sign', side), { type: 'number', integral: true }), signed };
-  const [isPositive, isNegative] = ['>', '<'].map((operator) => binary(side, operator, ZERO));
   // A caller branches on the sign that it gets, which the engine joins to these branches. Elsewhere they only cost.
   const isReturned =
     !lowering.frame.caller && (ts.isReturnStatement(lowering.node.parent) || ts.isArrowFunction(lowering.node.parent));
   const sign = isReturned
-    ? choose(isPositive, text('1'), choose(isNegative, text('-1'), ZERO))
-    : loose(binary(unary('+', isPositive), '-', unary('+', isNegative)));
+    ? choose(binary(side, '>', ZERO), text('1'), choose(binary(side, '<', ZERO), text('-1'), ZERO))
+    : loose(unitOf(side));
   return { ...lowering.define('sign', sign, { range: [-1, 1], inlinable: true }), signed };
 }
 

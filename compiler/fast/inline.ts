@@ -8,16 +8,7 @@ import { regionOf } from '../read/regions.js';
 import { bindingOf, isHoisted, namesIn, redeclaredIn } from '../read/scopes.js';
 import { keepsDefault } from '../read/signature.js';
 import { isSloppy } from '../read/sloppy.js';
-import {
-  cached,
-  descendants,
-  hasModifier,
-  isThis,
-  ownNodesOf,
-  parametersOf,
-  unwrap,
-  type FunctionNode,
-} from '../read/syntax.js';
+import { cached, descendants, hasModifier, parametersOf, unwrap, usesThis, type FunctionNode } from '../read/syntax.js';
 import { block, jump } from './flow.js';
 import { AGAIN, Unsupported, type Lowering } from './lowering.js';
 import { declared, scopeIn, slotOf } from './names.js';
@@ -117,8 +108,7 @@ export function closureOf({ scope, frame }: Lowering, node: FunctionNode): Closu
 export function inline(lowering: Lowering, callee: Closure, { self, args, node: site, before, onSuper }: Call): Value {
   const { node } = callee;
   if (!canInline(lowering, node)) lowering.unsupported('a call that cannot be inlined');
-  if (self === UNDEFINED && !ts.isArrowFunction(node) && isSloppy(node) && ownNodesOf(node).some(isThis))
-    lowering.unsupported('this outside strict mode');
+  if (self === UNDEFINED && isSloppy(node) && usesThis(node)) lowering.unsupported('this outside strict mode');
   let depth = 0;
   for (let open: Frame | undefined = lowering.frame; open; open = open.caller) if (open.node === node) depth++;
   if (depth >= DEEPEST) lowering.unsupported('recursion');

@@ -1,9 +1,9 @@
 /** The methods of arrays. On a real one, each stands behind a test that it is the engine's own. */
 import type { ts } from 'ts-morph';
-import { all, binary, call, not, template, text, unary, use, type Statement, type Term } from '../ir/program.js';
+import { all, binary, call, not, template, use, type Statement, type Term } from '../ir/program.js';
 import { generalCall } from './calls.js';
 import { holdClosure } from './capture.js';
-import { decide } from './decisions.js';
+import { decide, unitOf } from './decisions.js';
 import { branch, follow } from './flow.js';
 import { guard } from './guards.js';
 import { attempt, canInline, closureOf, inline, inlineDefined } from './inline.js';
@@ -79,11 +79,9 @@ function comparator(lowering: Lowering, callee: Value, node: ts.CallExpression):
         [...before.objects].every(([object, fields]) => objects.get(object) === fields);
       if (!isUntouched) lowering.unsupported('a comparator that assigns');
       // The engine would box a double that is returned, and not a small integer.
-      const signOf = (side: Term): Term =>
-        binary(unary('+', binary(side, '>', text('0'))), '-', unary('+', binary(side, '<', text('0'))));
       const order = isPlain(lowering, result)
         ? termOf(result)
-        : signOf(use(decide(lowering, 'order', formulaOf(lowering, result), constantOf(lowering, 0))));
+        : unitOf(use(decide(lowering, 'order', formulaOf(lowering, result), constantOf(lowering, 0))));
       lowering.emit({ kind: 'effect', parts: ['return ', order], leaves: true });
       throw DEAD_END;
     }),

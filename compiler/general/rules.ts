@@ -6,6 +6,8 @@ import { shippedSource } from '../read/files.js';
 import { hasDecimals, isDecimal, kindOf, regionOf, regionsOf, type Region } from '../read/regions.js';
 import {
   assignedIn,
+  cached,
+  groupedBy,
   descendants,
   isAccess,
   isFunction,
@@ -15,11 +17,11 @@ import {
 } from '../read/syntax.js';
 import { call, type Context } from './context.js';
 
-function regionsIn(node: ts.Node): Region[] {
-  return node.getSourceFile().text.includes('BEGIN_')
-    ? regionsOf(node.getSourceFile()).regions.filter(({ owner }) => owner === node)
-    : [];
-}
+const regionsByOwner = cached((file: ts.SourceFile) =>
+  groupedBy<Region, ts.Node>(file.text.includes('BEGIN_') ? regionsOf(file).regions : [], ({ owner }) => owner),
+);
+
+const regionsIn = (node: ts.Node): Region[] => regionsByOwner(node.getSourceFile()).get(node) ?? [];
 
 /** The region whose rules hold in a function: its own, or a block that declares decimals. */
 export function rulesOf(node: FunctionNode): Region | undefined {

@@ -12,8 +12,15 @@ export function faultAt(node: ts.Node, problem: Problem, ...details: (string | n
   return new Fault(placeIn(node.getSourceFile(), node.getStart(), node.end), problem, details);
 }
 
-/** The node and all inside it, in order. It needs no stack, so a sum of many thousand terms is fine. */
-export function* descendants(root: ts.Node, enter: (node: ts.Node) => boolean = () => true): Generator<ts.Node> {
+/** The node and all inside it, in order. */
+export function descendants(root: ts.Node, enter?: (node: ts.Node) => boolean): Iterable<ts.Node> {
+  return ts.isSourceFile(root) && !enter ? nodesOfFile(root) : walk(root, enter);
+}
+
+const nodesOfFile = cached((file: ts.SourceFile) => [...walk(file)]);
+
+/** It needs no stack, so a sum of many thousand terms is fine. */
+function* walk(root: ts.Node, enter: (node: ts.Node) => boolean = () => true): Generator<ts.Node> {
   for (const pending = [root]; pending.length > 0;) {
     const node = pending.pop()!;
     yield node;
