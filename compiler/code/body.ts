@@ -105,19 +105,29 @@ export class Body {
     for (const line of lines) this.#current.push(line);
   }
 
+  #known(value: Js): Js | undefined {
+    for (const scope of this.#scopes) if (scope.has(value)) return scope.get(value);
+    return undefined;
+  }
+
   /** The value with a local in place of each shared node. */
   #place(value: Js): Js {
+    if (value.operands.length === 0) return value;
     const placed = new Map<Js, Js>();
     const needed = new Set([value]);
+    const missing: Js[] = [];
     for (const next of needed) {
-      const known = next.shared ? this.#scopes.find((scope) => scope.has(next))?.get(next) : undefined;
+      const known = next.shared ? this.#known(next) : undefined;
       if (known) placed.set(next, known);
-      else for (const operand of next.operands) needed.add(operand);
+      else {
+        missing.push(next);
+        for (const operand of next.operands) if (operand.operands.length > 0) needed.add(operand);
+      }
     }
-    for (const next of [...needed].sort((a, b) => a.id - b.id)) {
-      if (placed.has(next)) continue;
-      const parts = next.parts.map((part): Part => (typeof part === 'string' ? part : [placed.get(part[0])!, part[1]]));
-      const copy = next.local ? next : node(parts, next.precedence);
+    const placedPart = (part: Part): Part =>
+      typeof part === 'string' || !placed.has(part[0]) ? part : [placed.get(part[0])!, part[1]];
+    for (const next of missing.sort((a, b) => a.id - b.id)) {
+      const copy = node(next.parts.map(placedPart), next.precedence);
       if (!next.shared) {
         placed.set(next, copy);
         continue;

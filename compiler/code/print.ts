@@ -16,17 +16,20 @@ export function print(body: Body, names: Names): Printed[] {
   const usages = survey(lines);
   const declaredAt = new Map<Line, Local[]>();
   for (const [local, { path }] of usages)
-    declaredAt.set(path.at(-1)!, [...(declaredAt.get(path.at(-1)!) ?? []), local]);
+    if (!declaredAt.get(path.at(-1)!)?.push(local)) declaredAt.set(path.at(-1)!, [local]);
 
   const spelled = new Map<Local, [string, number]>();
   const spell = (value: Js): [string, number] => {
     if (value.local) return spelled.get(value.local)!;
-    const pieces = value.parts.map((part) => {
-      if (typeof part === 'string') return part;
-      const [text, precedence] = spell(part[0]);
-      return precedence < part[1] ? `(${text})` : text;
-    });
-    return [pieces.join(''), value.precedence];
+    let text = '';
+    for (const part of value.parts) {
+      if (typeof part === 'string') text += part;
+      else {
+        const operand = spell(part[0]);
+        text += operand[1] < part[1] ? `(${operand[0]})` : operand[0];
+      }
+    }
+    return [text, value.precedence];
   };
   const declare = (local: Local, mutable: boolean): string => {
     const name = names.fresh(local.hint);
@@ -120,12 +123,13 @@ function joinDeclarations(lines: readonly Printed[]): Printed[] {
     )?.[1];
   const joined: Printed[] = [];
   for (const line of lines) {
-    const [last, keyword] = [joined.at(-1), keywordOf(line)];
+    const last = joined.at(-1);
     const fits =
       last?.depth === line.depth && last.text.length + line.text.length <= WIDEST && line.anchor === undefined;
-    if (fits && [last, line].every(({ text }) => STORE.test(text)))
+    const keyword = fits && keywordOf(line);
+    if (fits && STORE.test(line.text) && STORE.test(last.text))
       joined.push({ ...joined.pop()!, text: `${last.text} ${line.text}` });
-    else if (!fits || !keyword || keywordOf(last) !== keyword) joined.push(line);
+    else if (!keyword || keywordOf(last!) !== keyword) joined.push(line);
     else joined[joined.length - 1] = { ...last, text: `${last.text.slice(0, -1)},${line.text.slice(keyword.length)}` };
   }
   return joined;

@@ -44,8 +44,11 @@ export function survey(lines: readonly Line[]): Map<Local, Usage> {
       if (line.kind === 'comment') continue;
       path.push(line);
       count++;
-      for (const local of localsOf(line.kind === 'block' ? line.head : line.value))
-        Object.assign(meet(local), { lastRead: count }).reads++;
+      for (const local of localsOf(line.kind === 'block' ? line.head : line.value)) {
+        const usage = meet(local);
+        usage.lastRead = count;
+        usage.reads++;
+      }
       if (line.kind === 'assign') meet(line.local).written.push(count);
       if (line.kind === 'block') [line.body, line.otherwise].forEach(visit);
       path.pop();
