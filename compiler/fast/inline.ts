@@ -2,9 +2,9 @@
 import { ts } from 'ts-morph';
 import { Fault } from '../diagnostics/catalogue.js';
 import { diagnosticOf } from '../diagnostics/format.js';
-import { hasOwnRules } from '../general/rules.js';
+import { hasOwnRules, isAmbiguous, rulesOf } from '../general/rules.js';
 import { isBoolean } from '../general/expressions.js';
-import { regionOf } from '../read/regions.js';
+import { isDecimal, regionOf } from '../read/regions.js';
 import { bindingOf, isHoisted, namesIn, redeclaredIn } from '../read/scopes.js';
 import { keepsDefault } from '../read/signature.js';
 import { isSloppy } from '../read/sloppy.js';
@@ -74,6 +74,16 @@ export function runBody(lowering: Lowering, { body }: FunctionNode): void {
   lowering.visit.statements(body.statements);
 }
 
+/** Under a tagged helper without decimals, literals are doubles, which only the general form keeps apart. */
+function checkLiterals(lowering: Lowering, node: FunctionNode): void {
+  const chain = [node];
+  for (let open: Frame | undefined = lowering.frame; open; open = open.caller) chain.push(open.node as FunctionNode);
+  const tagged = chain.find(rulesOf);
+  if (!tagged || isDecimal(rulesOf(tagged)!) || tagged === lowering.region.owner) return;
+  lowering.facts.called.set(tagged, new Unsupported(tagged, 'literals that are no decimals'));
+  throw AGAIN;
+}
+
 export function canInline(lowering: Lowering, node: FunctionNode): boolean {
   const isPlain = !node.asteriskToken && !hasModifier(node, ts.SyntaxKind.AsyncKeyword);
   return isPlain && !lowering.facts.called.has(node) && !hasOwnRules(node, lowering.region);
@@ -109,6 +119,7 @@ export function inline(lowering: Lowering, callee: Closure, { self, args, node: 
   const { node } = callee;
   if (!canInline(lowering, node)) lowering.unsupported('a call that cannot be inlined');
   if (self === UNDEFINED && isSloppy(node) && usesThis(node)) lowering.unsupported('this outside strict mode');
+  if (lowering.decimal && [...descendants(node)].some(isAmbiguous)) checkLiterals(lowering, node);
   let depth = 0;
   for (let open: Frame | undefined = lowering.frame; open; open = open.caller) if (open.node === node) depth++;
   if (depth >= DEEPEST) lowering.unsupported('recursion');

@@ -1,7 +1,7 @@
 /** Follows one region from its parameters to its ways out, until an attempt has learnt nothing new. */
 import { ts } from 'ts-morph';
 import { contextOfRegion, exportedBy } from '../general/region.js';
-import { assignsThis } from '../general/rules.js';
+import { assignsThis, handsOnThis } from '../general/rules.js';
 import type { Twins } from '../general/twins.js';
 import { loose, type Routine, type Term } from '../ir/program.js';
 import { tidy } from '../ir/tidy.js';
@@ -121,7 +121,8 @@ function returned({ region }: Lowering, value: Plain): Term {
 function attempt(region: Region, names: readonly string[], lowering: Lowering): Routine {
   const { owner, block, kind } = region;
   if (!block && ts.isConstructorDeclaration(owner)) lowering.unsupported('a constructor');
-  if (kind === 'computation' && (block ?? [owner]).some(assignsThis))
+  const mayAssign = (node: ts.Node): boolean => assignsThis(node) || (lowering.facts.hasSession && handsOnThis(node));
+  if (kind === 'computation' && (block ?? [owner]).some(mayAssign))
     lowering.unsupported('fields of this that stay lazy');
   lowering.visit = {
     value: (node) => lowerValue(lowering, node),

@@ -231,6 +231,17 @@ export function superArguments(context: Context, node: ts.CallExpression): strin
   const args = listOf(context, node.arguments);
   if (base && isInside(base, context.root)) return args;
   if (node.arguments.some(isArithmetic)) noteUnknown(context, node);
+  // Only the real constructor of the base can make this object, and that runs in doubles.
+  const line = base && ts.isClassLike(base) ? context.library.source.hints.lineOf(base) : [];
+  const rounding = line.filter(ts.isClassLike).find(doesArithmetic);
+  if (rounding && context.unit.region)
+    context.unit.faults.push(
+      faultAt(
+        node,
+        'outOfReach',
+        `the arithmetic in the untagged constructor of ${rounding.name?.text ?? 'a base class'}`,
+      ),
+    );
   return args.map((arg) =>
     arg.startsWith('...')
       ? `...[${arg}].map(${context.library.module.runtime('$forBase')})`

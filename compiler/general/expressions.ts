@@ -18,7 +18,8 @@ import { checkExponent, isArithmetic, printCall, printNew } from './calls.js';
 import { call, listOf, temporary, tight, type Context } from './context.js';
 import { printClass, printClosure, printObject } from './literals.js';
 import { assignments, isPattern, keyText, placeFor, sequence, stepsOf } from './places.js';
-import { staysDouble } from './rules.js';
+import { isDecimal } from '../read/regions.js';
+import { isAmbiguous, taggedAround } from './rules.js';
 import { asDeclared, fixedValue, isForeign, pathOf, printName } from './references.js';
 
 const { SyntaxKind } = ts;
@@ -218,7 +219,9 @@ export function printValue(context: Context, expression: ts.Expression): string 
   if (ts.isStringLiteralLike(node)) return quote(node.text);
   if (ts.isNumericLiteral(node)) {
     if (!Number.isFinite(Number(node.text))) return call(context, '$bound', 'Infinity');
-    return staysDouble(node) ? call(context, '$double', node.text) : node.text;
+    const region = isAmbiguous(node) ? taggedAround(node) : undefined;
+    if (!isAmbiguous(node) || (region && isDecimal(region))) return node.text;
+    return call(context, '$double', node.text, ...(region ? ['true'] : []));
   }
   if (ts.isLiteralExpression(node) || ts.isToken(node)) return node.getText();
   if (ts.isBinaryExpression(node)) return printBinary(context, node);

@@ -24,7 +24,7 @@ import { parameterProperties, printParameters } from './literals.js';
 import { isMovable } from './placement.js';
 import { contextFor } from './printer.js';
 import { placeOf } from './references.js';
-import { assignsThis } from './rules.js';
+import { assignsThis, handsOnThis } from './rules.js';
 import { outgoing } from './statements.js';
 import type { Twins } from './twins.js';
 
@@ -118,7 +118,7 @@ export function generalForm(twins: Twins, region: Region, parameters: readonly s
     };
   }
   const opening = (): string[] => (block ? [] : printParameters(context, owner, parameters).prologue);
-  const isLazy = kind === 'computation' && (block ?? [owner]).some(assignsThis);
+  const isLazy = kind === 'computation' && (block ?? [owner]).some((node) => assignsThis(node) || handsOnThis(node));
   const onThis = (): string[] => [
     ...(isLazy ? [`${call(context, '$own', 'this')};`] : []),
     ...(!block && ts.isConstructorDeclaration(owner) ? parameterProperties(context, owner, hasComputedDefault) : []),

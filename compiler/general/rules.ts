@@ -8,7 +8,6 @@ import {
   assignedIn,
   cached,
   groupedBy,
-  descendants,
   isAccess,
   isFunction,
   isThis,
@@ -30,12 +29,22 @@ export function rulesOf(node: FunctionNode): Region | undefined {
   return regionOf(node) ?? regionsIn(node).find(hasDecimals);
 }
 
-/** A literal in a tagged function is a double unless that function says otherwise, also for a caller with decimals. */
-export function staysDouble(node: ts.Node): boolean {
-  if (!ts.isNumericLiteral(node) || Number.isSafeInteger(Number(node.text))) return false;
+/** Whether it is a literal whose double and decimal may differ. */
+export const isAmbiguous = (node: ts.Node): boolean =>
+  ts.isNumericLiteral(node) && !Number.isSafeInteger(Number(node.text));
+
+/** The tagged function that a node stands in. */
+export function taggedAround(node: ts.Node): Region | undefined {
   const owner = ts.findAncestor(node, (each) => isFunction(each) && regionsIn(each).length > 0);
-  const region = owner && regionOf(owner as FunctionNode);
-  return region !== undefined && !isDecimal(region);
+  return owner && rulesOf(owner as FunctionNode);
+}
+
+/** Whether `this` goes where other code may assign its fields. */
+export function handsOnThis(node: ts.Node): boolean {
+  return ownNodesOf(node).some(
+    (each) =>
+      isThis(each) && !ts.isReturnStatement(each.parent) && !(isAccess(each.parent) && each.parent.expression === each),
+  );
 }
 
 export function assignsThis(node: ts.Node): boolean {
@@ -51,21 +60,23 @@ export function assignsThis(node: ts.Node): boolean {
 export function hasOwnRules(node: FunctionNode, caller: Region): boolean {
   const region = rulesOf(node);
   const differs = region && ((caller.kind === 'exact') !== (region.kind === 'exact') || hasDecimals(region));
-  return !!differs || isOwner(node) || (isDecimal(caller) && [...descendants(node)].some(staysDouble));
+  return !!differs || (isComputingMethod(node) && assignsThis(node));
 }
 
-function isOwner(node: ts.Node): boolean {
-  return regionsIn(node).some(({ kind }) => kind === 'computation') && !ts.isArrowFunction(node) && assignsThis(node);
-}
+const isComputingMethod = (node: ts.Node): boolean =>
+  regionsIn(node).some(({ kind }) => kind === 'computation') && !ts.isArrowFunction(node);
 
 export function underRules(module: Module, node: FunctionNode, twin: string, caller?: Region): string {
   const region = rulesOf(node);
   const differs =
-    region && !(caller && (caller.kind === 'exact') === (region.kind === 'exact') && !hasDecimals(region));
+    region &&
+    !(caller && (caller.kind === 'exact') === (region.kind === 'exact') && !hasDecimals(region) && !isDecimal(caller));
   return differs ? `${module.runtime('$within')}(${quote(kindOf(region))}, ${twin})` : twin;
 }
 
 /** The fields that a computation gives its `this` stay lazy, whoever calls it. */
 export function ownership(context: Context, node: ts.Node): string[] {
-  return isOwner(node) ? [`${call(context, '$own', 'this')};`] : [];
+  return isComputingMethod(node) && (assignsThis(node) || handsOnThis(node))
+    ? [`${call(context, '$own', 'this')};`]
+    : [];
 }

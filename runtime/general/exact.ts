@@ -90,10 +90,11 @@ export function asDouble<Value>(value: Value): Value | Exact {
   return isAtRisk ? doubleOf(value as number) : value;
 }
 
-/** A literal of a tagged function that has no decimals of its own. */
+/** A literal follows the tagged function that it stands in, or else the one that has called its helper. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- emitted code uses it as a number
-export function $double(value: number): any {
-  return $state.session.decimal ? doubleOf(value) : value;
+export function $double(value: number, isTagged = false): any {
+  const { decimal, ownsDecimals } = $state.session;
+  return decimal && (isTagged || !ownsDecimals) ? doubleOf(value) : value;
 }
 
 /** A bigint, a fraction, a Big, a Rational or a Real. */

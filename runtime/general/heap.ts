@@ -23,7 +23,7 @@ function notePrivate(object: unknown, key: unknown, value: unknown): void {
   all.set(object, (all.get(object) ?? new Map()).set(key, value));
 }
 
-/** Every number that a computation gives its `this` becomes a lazy field, also one that is a double. */
+/** For a number that is to become a lazy field, also if it is a double. */
 function boxed(value: unknown): unknown {
   if (typeof value !== 'number' || !Number.isFinite(value)) return value;
   return $state.session.decimal && !Number.isSafeInteger(value) ? decimalOf(value) : doubleOf(value);
@@ -31,7 +31,9 @@ function boxed(value: unknown): unknown {
 
 /** Notes what a place has been given, and returns what to store there. */
 export function $note(object: unknown, key: unknown, given: any, stored: any = plain(given)): any {
-  const value = $state.session.owned?.get(object)?.add(slotOf(object, key)) ? boxed(given) : storedIn(object, given);
+  const { owned, fresh, decimal } = $state.session;
+  const isKept = owned?.get(object)?.add(slotOf(object, key)) || (decimal && isPrivate(key) && fresh?.has(object));
+  const value = isKept ? boxed(given) : storedIn(object, given);
   if (isPrivate(key)) notePrivate(object, key, value);
   if (value instanceof Boxed && !$state.session.ordinary) {
     const all = ($state.session.entries ??= new Map());
@@ -181,7 +183,8 @@ export function $set(object: any, name: any, value: any, ...pairs: (Pair | undef
     const exact = ArrayBuffer.isView(object) ? converted(object, value) : value;
     const stored = plain(exact);
     if (ArrayBuffer.isView(object)) delete (object as any).$lazy?.[key];
-    else if (session.closers?.has(object) && object.$lazy?.[key] !== undefined) release(object, key);
+    else if (session.closers?.has(object) && object.$lazy?.[key] !== undefined && !Object.isFrozen(object))
+      release(object, key);
     const step = session.steps && replayed(object, key, true);
     if (!step) object[key] = stored;
     // A scratch object may hold an approximation from the fast form.
@@ -200,7 +203,7 @@ function release(object: any, key: string): void {
   const places = Object.assign(Object.create(null), object.$lazy);
   delete places[key];
   Object.defineProperty(object, '$lazy', { value: places });
-  Object.defineProperty(object, key, { value: undefined, writable: true });
+  Object.defineProperty(object, key, { value: undefined, writable: true, enumerable: true, configurable: true });
 }
 
 /** For an object or array that has just been made, and may still hold exact values itself. */

@@ -122,9 +122,14 @@ function keepBehind(object: Keeper & Partial<Lazy>, key: unknown, value: unknown
 
 /** Two keys may round alike, so one that is no double has no place in a result. */
 function adoptEntries(collection: Collection): void {
+  const inDoubles = new Session($state.session.name, 'computation');
+  const meant = (part: unknown): unknown => ($state.session.decimal && !isObject(part) ? $asDecimal(part, []) : part);
   for (const [key, value] of builtInsOf(collection).entries.call(collection)) {
-    const rounded = handOver(key, 'a Set, or the keys of a Map, that a computation hands out');
-    if (value !== key) keepBehind(collection as Keeper, rounded, value);
+    const exact = meant(key);
+    const rounded = inSession(inDoubles, () =>
+      handOver(exact, 'a Set, or the keys of a Map, that a computation hands out'),
+    );
+    if (collection[Symbol.toStringTag] === 'Map') keepBehind(collection as Keeper, rounded, meant(value));
   }
 }
 

@@ -32,7 +32,8 @@ export function $within(kind: Kind, run: (...args: any[]) => unknown): any {
   return function (this: unknown, ...args: unknown[]): unknown {
     const { session } = $state;
     if (session.ordinary) return run.apply(this, args);
-    const { kind: before, decimal, decimals } = session;
+    const { kind: before, decimal, ownsDecimals, decimals } = session;
+    session.ownsDecimals = kind.includes(' decimal');
     session.become(session.boxesAll ? `${kind} ${decimal ? 'decimal' : 'mixed'}` : kind);
     let result, isDecimal;
     try {
@@ -40,6 +41,7 @@ export function $within(kind: Kind, run: (...args: any[]) => unknown): any {
       isDecimal = session.decimal;
     } finally {
       session.become(before);
+      session.ownsDecimals = ownsDecimals;
       // What a helper declares of its inputs does not hold for its caller.
       if (!decimals && !isObject(result)) session.decimals = undefined;
     }

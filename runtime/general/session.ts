@@ -51,6 +51,8 @@ export class Session {
   /** Under the paper's two tags a decision on NaN or an infinity throws. */
   strict = false;
   decimal = false;
+  /** The function that runs has declared them itself, so the literals of its helpers are decimals too. */
+  ownsDecimals = false;
   /** A bare number may be taken for a decimal, so a computed one stays boxed even if it is a double. */
   boxesAll = false;
   /** Outside every region the operators are JavaScript's own. */
@@ -80,6 +82,7 @@ export class Session {
     public kind: Kind,
   ) {
     this.become(kind);
+    this.ownsDecimals = this.decimal;
     if (kind[0] === 'c') this.fresh = new Set();
   }
 

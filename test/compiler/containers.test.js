@@ -1,7 +1,7 @@
 // A computation's numbers stay exact in whatever holds them.
 import { exact, rounded } from 'expcomp/runtime';
 import { describe, expect, it } from 'vitest';
-import { load } from '../support/load.js';
+import { compiled, load } from '../support/load.js';
 
 const CLASSES = `
   class Vector { constructor(x) { this.x = x; } }
@@ -68,6 +68,22 @@ describe.each(['EXACT', 'PREDICATE'])('read under BEGIN_%s', (tag) => {
     expect(isThird(result)).toBe(false);
   });
 
+  it.each([
+    ['new Map([[0, a]])', 'r.get(0)'],
+    ['new Hidden(a)', 'r.x'],
+  ])('%s keeps a decimal', async (made, read) => {
+    const source = `${CLASSES}
+      // BEGIN_COMPUTATION
+      export function make(a) {
+        // DECLARE_ATTRIBUTES decimal_type
+        return ${made};
+      }
+      // BEGIN_${tag}
+      export const isTenth = (r) => ${read} * 10 === 1;`;
+    const { make, isTenth } = await load(source, { name: 'input.js' });
+    expect(isTenth(make(0.1))).toBe(true);
+  });
+
   it('a lazy point owns its fields', async () => {
     const { make, isThird } = await loadWith(
       tag,
@@ -129,4 +145,34 @@ it('the class form copies an input point, and its numbers are read-only whatever
   point.x = 5;
   expect([event.at.x, event.span.from.x, event.time]).toEqual([3, 3, 1]);
   expect(() => (event.time = 2)).toThrow(/read-only/);
+});
+
+it.each([
+  'Object.assign(this, { x: a / 3 });',
+  'const self = this; self.x = a / 3;',
+  'put(this, a / 3);',
+  'this.x = a / 3;',
+])('%s makes a field lazy, also one that has been deleted', async (body) => {
+  const source = `const put = (object, x) => { object.x = x; };
+    export class Owner {
+      // BEGIN_COMPUTATION
+      set(a) { ${body} }
+    }`;
+  const owner = new (await load(source, { name: 'input.js' })).Owner();
+  owner.set(1);
+  expect(String(exact(owner).x)).toBe('1/3');
+  delete owner.x;
+  owner.set(2);
+  expect(String(exact(owner).x)).toBe('2/3');
+});
+
+it('a tagged constructor is refused if that of its base would round', () => {
+  const source = `class Shape { constructor(w) { this.t = w / 49; } }
+    export class Prism extends Shape {
+      // BEGIN_COMPUTATION
+      constructor(w) { super(w); this.x = this.t * 49; }
+    }`;
+  expect(() => compiled(source, { name: 'input.js' })).toThrow(
+    /EXP112: the arithmetic in the untagged constructor of Shape/,
+  );
 });

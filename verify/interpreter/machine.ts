@@ -189,9 +189,10 @@ export class Machine {
     return this.state.arithmetic.double(value);
   }
 
-  /** A literal in a tagged function without decimals is a double, whoever calls that. */
-  ownLiteral(value: number): unknown {
-    return this.state.frame?.decimal ? this.double(value) : value;
+  /** A literal follows the tagged function that it stands in, or else the one that has called its helper. */
+  ownLiteral(value: number, isTagged: boolean): unknown {
+    const { frame } = this.state;
+    return frame?.decimal && (isTagged || !frame.ownsDecimals) ? this.double(value) : value;
   }
 
   after(value: unknown, action: () => unknown): unknown {

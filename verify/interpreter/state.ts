@@ -11,6 +11,8 @@ export interface Frame {
   tag: Tag;
   decimal: boolean;
   mixed: boolean;
+  /** It has declared them itself. */
+  ownsDecimals: boolean;
   outer?: Frame;
   self: unknown;
   args: unknown[];
@@ -128,7 +130,18 @@ export class State {
     const outer = this.frame;
     const { made = [], written = new Set<object>() } = outer ?? {};
     const [decimal, mixed] = [decimals === 'all' || !!outer?.decimal, decimals === 'some' || !!outer?.mixed];
-    const frame = { tag, decimal, mixed, outer, self, args, made, written, closed: false };
+    const frame = {
+      tag,
+      decimal,
+      mixed,
+      ownsDecimals: decimals === 'all',
+      outer,
+      self,
+      args,
+      made,
+      written,
+      closed: false,
+    };
     this.depth++;
     this.switchTo(frame);
     return frame;

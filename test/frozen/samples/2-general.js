@@ -218,7 +218,7 @@ function isDecimalTenth(x) {
     void isTenth;
     const session = $enter("isDecimalTenth", "exact decimal");
     try {
-        const result = isTenth$general(x);
+        const result = $within("exact", isTenth$general)(x);
         const made = [x === 0.1, $isBoxed(result) ? isDecimalTenth$exact(result) : result];
         return made;
     }
@@ -367,7 +367,7 @@ function isThird$exact(px, whole) {
 }
 // isTenth, in the general form.
 function isTenth$general(x) {
-    return $op(x, "===", $double(0.1));
+    return $op(x, "===", $double(0.1, true));
 }
 // Where doubles are in doubt.
 function isDecimalTenth$exact(result) {

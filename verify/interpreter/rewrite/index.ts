@@ -52,7 +52,7 @@ export function rewrite(text: string, fileName: string): string {
     }
     if (ts.isNumericLiteral(node) && !Number.isSafeInteger(Number(node.text)) && isRead(node)) {
       const region = regions.findLast(({ start, end, block }) => !block && node.end > start && node.end <= end);
-      if (region && region.decimals !== 'all') return ` ${call('ownLiteral', result)}`;
+      if (region?.decimals !== 'all') return ` ${call('ownLiteral', result, String(!!region))}`;
     }
     return isDeclared(node) && isRead(node) ? call('decimal', result) : result;
   }
