@@ -35,6 +35,8 @@ export function lazyTests({ plain, body }: Routine, values: Values): Js[] {
   return plain.flatMap((variable) => {
     const { value } = values.holder(variable);
     const isThere = alwaysRead.has(variable) || (variable.isRequired && !whole.has(variable));
-    return isThere ? [binaryOf(value, '==', raw('null')), access(value, '.$lazy')] : [access(value, '?.$lazy')];
+    return isThere
+      ? [binaryOf(variable.outer ? raw(variable.outer) : value, '==', raw('null')), access(value, '.$lazy')]
+      : [access(value, '?.$lazy')];
   });
 }

@@ -1,6 +1,6 @@
 /** The built-in methods of arrays and typed arrays. The engine's own code runs, on a view that reads and writes exactly. */
 import { roundTo } from './arithmetic.js';
-import { Exact } from './exact.js';
+import { Exact, Undefined } from './exact.js';
 import { entriesOf, isList } from './entries.js';
 import { $get, $keep, $note, $recall, $set, asDeclared, mayBeRounded } from './heap.js';
 import { $each, elementsOf } from './items.js';
@@ -95,12 +95,19 @@ function callbackOf(list: any, name: string, [callee, self]: any[], bind: Binder
 }
 
 function search(list: any, name: string, [wanted, from]: any[]): unknown {
-  const isIt = (value: unknown): boolean =>
-    $builtin('Number.isNaN', wanted) || $builtin('Number.isNaN', value)
-      ? name === 'includes' && $builtin('Object.is', value, wanted)
-      : isNum(value) && plain(value) === plain(wanted) && (value === wanted || areEqual(value, wanted, false));
-  const marks = Array.from(elementsOf(list), isIt);
-  return (marks as any)[name](true, ...(from === undefined ? [] : [from]));
+  const isIt = (value: unknown): boolean => {
+    if (!isNum(value)) return false;
+    // What has no value throws, as it does in any comparison.
+    if ([value, wanted].some((each) => each instanceof Undefined && each.cause)) return areEqual(value, wanted, false);
+    if ([value, wanted].some((each) => $builtin('Number.isNaN', each)))
+      return name === 'includes' && $builtin('Object.is', value, wanted);
+    return plain(value) === plain(wanted) && (value === wanted || areEqual(value, wanted, false));
+  };
+  const marks = new Proxy([], {
+    get: (_, key) => (key === 'length' ? list.length : isIt($get(list, key))),
+    has: (_, key) => key in list,
+  });
+  return (Array.prototype as any)[name].call(marks, true, ...(from === undefined ? [] : [from]));
 }
 
 export function callListMethod(list: any, method: Callable, given: any[], bind: Binder): unknown {

@@ -1,4 +1,4 @@
-/** Under the paper's tags, a finite value that came through an infinite input must not overflow into a wrong answer. */
+/** Under the paper's tags, what came through an infinite input or a division by zero must not give a wrong answer. */
 import { expect, test } from 'vitest';
 import { load } from '../support/load.js';
 
@@ -13,4 +13,14 @@ const { isWhole, isBounded } = await load(
 test('it is still finite, and a question about its digits throws', () => {
   expect([isWhole(2), isBounded(2), isBounded(Infinity)]).toEqual([true, true, true]);
   expect(() => isWhole(Infinity)).toThrow(RangeError);
+});
+
+test.each([
+  ['[1, 2].indexOf(a / b)', 1],
+  ['[a / b, 1].lastIndexOf(2)', 0],
+  ['[a / b].includes(2)', true],
+])('%s throws for a division by zero', async (search, found) => {
+  const { f } = await load(`// BEGIN_PREDICATE\nexport const f = (a, b) => ${search};`, { name: 'input.js' });
+  expect(f(4, 2)).toBe(found);
+  expect(() => f(4, 0)).toThrow(/f: division by zero/);
 });

@@ -184,8 +184,7 @@ function signOfSum(points) {
     }
 }
 function further(p, q) {
-    if (p == null || p.$lazy || q == null ||
-        q.$lazy)
+    if (p == null || p.$lazy || q == null || q.$lazy)
         return further$lazy(p, q);
     let steady = true;
     const px = p.x, px1 = p.x, qx = q.x, qx1 = q.x;

@@ -9,8 +9,8 @@ const third$recipe = /* @__PURE__ */ $recipe("third", ["x", "y"], ["x", "y"], (.
 const mean$tapes1 = "computation; value; ; # 0,= 0; ; mean\ncomputation; value; c n; + 0 1,= 2; ; mean";
 const mean$tapes = "computation; value; ; # 0,= 0; ; mean\ncomputation; value; c n; + 0 1,= 2; ; mean";
 function inTriangle(p, a, b, c) {
-    if (b == null || b.$lazy || c == null || c.$lazy || a == null ||
-        a.$lazy || p == null || p.$lazy)
+    if (b == null || b.$lazy || c == null || c.$lazy || a == null || a.$lazy ||
+        p == null || p.$lazy)
         return inTriangle$lazy(p, a, b, c);
     let steady = true;
     const by = b.y, cy = c.y, ax = a.x, cx = c.x, cx1 = c.x;
@@ -60,8 +60,7 @@ function inTriangle(p, a, b, c) {
     return ((+holds & +holds1) & +(side2 <= 0)) === 1;
 }
 function nearest(p, points) {
-    if (points == null || points.$lazy || p == null ||
-        p.$lazy)
+    if (points == null || points.$lazy || p == null || p.$lazy)
         return nearest$lazy(p, points);
     const trace = $trace(nearest$tapes1);
     let records = trace.data, end = 0;
@@ -212,8 +211,7 @@ function total(terms) {
     }
 }
 function entersFirst(origin, direction, corner) {
-    if (corner == null || corner.$lazy || origin == null || origin.$lazy ||
-        direction == null ||
+    if (corner == null || corner.$lazy || origin == null || origin.$lazy || direction == null ||
         direction.$lazy)
         return $run("entersFirst", "exact", entersFirst$general, undefined, origin, direction, corner);
     const cornerx = corner.x, originx = origin.x, directionx = direction.x;
