@@ -7,6 +7,7 @@ import { isOperation } from '../general/sealed.js';
 import { call, loose, template, text, type Term } from '../ir/program.js';
 import { namespaceOf, soleValueOf, type Definition } from '../read/definitions.js';
 import type { Region } from '../read/regions.js';
+import { isInBlock } from '../general/rules.js';
 import { bindingAt, bindingOf, usesOf, writesOf, type Binding } from '../read/scopes.js';
 import { cached, hasModifier, isFunction, isThis, unwrap, type FunctionNode } from '../read/syntax.js';
 import type { Lowering } from './lowering.js';
@@ -217,6 +218,7 @@ function readOuter(lowering: Lowering, name: ts.Identifier, definition: Definiti
       !isField &&
       writesOf(origin).length === 0 &&
       origin.values.length === 1 &&
+      !isInBlock(origin.values[0]) &&
       !ts.isEnumDeclaration(origin.values[0]));
   const traits = { label: name.text, source: name, home: isConstant ? homeOf(lowering, definition) : undefined };
   if (isConstant && /^[\w$]+$/.test(code))

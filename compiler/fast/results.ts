@@ -13,8 +13,11 @@ import { constant, force, held, type Computed, type Held, type Single, type Valu
 /** Hands out the values of one way out of the region. An object that is met twice is made once. */
 export class Exit {
   readonly #made = new Map<Virtual, string>();
+  readonly #id: number;
 
-  constructor(private readonly lowering: Lowering) {}
+  constructor(private readonly lowering: Lowering) {
+    this.#id = lowering.variable('exit').id;
+  }
 
   /** For a `return`. */
   result(value: Single): Plain {
@@ -115,13 +118,15 @@ export class Exit {
       const isNumber = whole.kind === 'held' && !lowering.facts.hasSession && seemsNumber(lowering, whole);
       if (!isNumber && lowering.decimal) lowering.needSession();
       // The slow way takes a snapshot of what turns out to be no number.
-      return isNumber
-        ? plain
-        : {
-            ...lowering.define('part', choose(isUnboxed(plain), ready, termOf(plain)), { boxed: mayBeBoxed(plain) }),
-            label: plain.label,
-            source: plain.source,
-          };
+      if (isNumber) return plain;
+      const { known } = lowering.state;
+      const key = `part ${this.#id} ${plain.variable.id}`;
+      if (!known.has(key))
+        known.set(
+          key,
+          lowering.define('part', choose(isUnboxed(plain), ready, termOf(plain)), { boxed: mayBeBoxed(plain) }),
+        );
+      return { ...known.get(key)!, label: plain.label, source: plain.source };
     });
     return part as Plain | Computed;
   }

@@ -1,5 +1,7 @@
 /** Without a session, the state keeps the exact values that a region has stored. Guards rule out aliases. */
+import { ts } from 'ts-morph';
 import { binary, call, not, text, use, type Term } from '../ir/program.js';
+import { cached } from '../read/syntax.js';
 import { branch } from './flow.js';
 import { guard } from './guards.js';
 import type { Lowering } from './lowering.js';
@@ -39,6 +41,21 @@ export function areApart(lowering: Lowering, write: Write, object: Held, key: Pl
   return true;
 }
 
+/** Whether a read may find, through the prototypes of its object, what has been written to another. */
+function mayInherit({ object: { home }, key: written }: Write, key: Plain): boolean {
+  // A scratch object becomes a prototype only in its own module.
+  const mayBeBase = !home?.isScratch || servesAsBase(home.node);
+  return mayBeBase && isSame(written, key) && !isIndex(key);
+}
+
+const servesAsBase = cached((node: ts.Node): boolean => {
+  const name = ts.findAncestor(node, ts.isVariableDeclaration)?.name.getText();
+  const handovers = node
+    .getSourceFile()
+    .text.match(/(\.create\(|setPrototypeOf\(|(prototype|__proto__)\s*[:=])[^;\n]*/g);
+  return name === undefined || !!handovers?.some((text) => text.split(/[^\w$]+/).includes(name));
+});
+
 /** What has been read, or the exact value behind it if the region has stored one there. */
 export function recalled(lowering: Lowering, object: Held, key: Plain, value: Held): Value {
   let result: Value = value;
@@ -62,6 +79,11 @@ export function recalled(lowering: Lowering, object: Held, key: Plain, value: He
       if (!flag && isScratch(object, key)) lowering.state.known.set(`verified ${stored.id}`, object);
     } else if (!areApart(lowering, write, object, key))
       ensure(lowering, `other ${value.variable.id} ${stored.id}`, ifMade(not(isStored)));
+    else if (mayInherit(write, key)) {
+      const [a, b] = [write.object.variable, object.variable];
+      const inherits = call('Object.prototype.isPrototypeOf.call', use(a), use(b));
+      ensure(lowering, `unrelated ${stored.id} ${b.id}`, ifMade(not(inherits)));
+    }
   }
   return result;
 }

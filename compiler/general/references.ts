@@ -26,6 +26,7 @@ import { mayBeCalled } from './called.js';
 import { call, type Context, type Twin } from './context.js';
 import { functionsIn, isListed } from './flows.js';
 import { mayRound, sealed } from './sealed.js';
+import { isInBlock } from './rules.js';
 
 export function isForeign({ library }: Context, node: ts.Node): boolean {
   return node.getSourceFile() !== library.source.file;
@@ -163,7 +164,10 @@ export function isShared(context: Context, binding: Binding | undefined): bindin
   return (
     writesOf(binding).length > 0 ||
     namespaceOf(binding) !== undefined ||
-    binding.values.some((node) => isInside(node, context.root) && !ts.isParameter(node))
+    binding.values.some(
+      (node) =>
+        (isInside(node, context.root) && !ts.isParameter(node)) || (ts.isVariableDeclaration(node) && isInBlock(node)),
+    )
   );
 }
 

@@ -39,6 +39,12 @@ export function taggedAround(node: ts.Node): Region | undefined {
   return owner && rulesOf(owner as FunctionNode);
 }
 
+/** Whether a node stands in a tagged block of its own function. */
+export function isInBlock(node: ts.Node): boolean {
+  const owner = ts.findAncestor(node.parent, isFunction);
+  return !!owner && regionsIn(owner).some(({ block, start, end }) => block && node.end > start && node.end <= end);
+}
+
 /** Whether `this` goes where other code may assign its fields. */
 export function handsOnThis(node: ts.Node): boolean {
   return ownNodesOf(node).some(

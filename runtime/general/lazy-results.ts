@@ -1,85 +1,22 @@
 /** What a computation hands to ordinary code: the objects that it has made, with lazy fields. */
-import { $scratch } from '../linked/doubles.js';
-import type { Construction, ExactValue, Keeper, Lazy } from '../linked/protocol.js';
-import { Failure } from '../lazy/settle.js';
-import { $adopt, $construct, $recipe, $snapshot } from '../lazy/shapes.js';
-import { evaluateRational } from '../numbers/decide.js';
-import { MIN_NORMAL, ROUNDOFF } from '../numbers/doubles.js';
-import { isRadical, leafRatio } from '../numbers/node.js';
-import { Real } from '../numbers/real.js';
-import { faultOf, isFiniteNum, type Num } from './arithmetic.js';
-import { Exact, nodeOf, Undefined } from './exact.js';
+import { $snapshot, isNumbers } from '../lazy/shapes.js';
 import { entriesOf } from './entries.js';
-import { $asDecimal, $get, $keep, $note, $recall, isPrivate, keysOf } from './heap.js';
+import { $get, $keep, $note, $recall, keysOf } from './heap.js';
 import { builtInsOf, isCollection, type Collection } from './items.js';
-import { Typed } from './number-types.js';
-import { handOver, isObject } from './operators.js';
+import { adopt, constructionOf, MOST_FIELDS } from './lazy-fields.js';
+import { isObject } from './operators.js';
 import { $result, $run } from './region.js';
-import { $state, atClose, Boxed, inSession, plain, Session } from './session.js';
+import { $state, atClose, Boxed, plain } from './session.js';
 import type { Callable } from './twins.js';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- emitted code uses the results as the source's own types */
 
-const numberIn = (field: unknown): Num => (field instanceof Typed ? field.value : (field as Num));
-
-export function exactValueOf(value: Num): ExactValue | Failure {
-  if (!isFiniteNum(value)) return new Failure(faultOf(value));
-  if (typeof value === 'number') return value;
-  const node = nodeOf(value);
-  if (isRadical(node)) return Real.from(node as never);
-  evaluateRational(node);
-  return leafRatio(node);
-}
-
-function isLazyField(field: unknown): boolean {
-  return field instanceof Undefined ? field.cause !== undefined : field instanceof Boxed || Number.isFinite(field);
-}
-
-/** One construction with these fields. Those that are no numbers must be ready for ordinary code. */
-export function constructionOf(keys: readonly string[], given: readonly unknown[]): any {
-  const { name, decimal } = $state.session;
-  const session = new Session(name, decimal ? 'computation decimal' : 'computation');
-  // An error must name this computation, whoever reads the field.
-  const fields = given.map((field) => {
-    if (field instanceof Undefined && field.cause) return new Undefined(field.value, field.cause, field.fault());
-    return decimal && typeof field === 'number' ? $asDecimal(field, []) : field;
-  });
-  const numeric = fields.filter(isLazyField);
-  const exact = (): unknown[] => inSession(session, () => numeric.map((field) => exactValueOf(numberIn(field))));
-  const recipe = $recipe(
-    name,
-    keys,
-    keys.filter((_, i) => isLazyField(fields[i])),
-    exact,
-  );
-  recipe.boxed = numeric;
-  recipe.read = (place) => inSession(session, () => $result(numeric[place]));
-  numeric.map(numberIn).forEach((value, i) => {
-    const error = value instanceof Exact ? Math.abs(value.low) + value.error : typeof value === 'number' ? 0 : NaN;
-    $scratch[2 * i] = value instanceof Exact ? value.high : typeof value === 'number' ? value : NaN;
-    $scratch[2 * i + 1] = error === 0 ? 0 : (error / ROUNDOFF) * 1.0000000000000036 + MIN_NORMAL;
-  });
-  return $construct(recipe, [], fields.filter((field) => !isLazyField(field)).map($result));
-}
-
-/** Constructions take their numbers through the scratch array. */
-const MOST_FIELDS = 2000;
-
-/** A bare number in a new object may be a decimal, which its double does not show. */
-function noteDecimals(object: any): void {
-  const { decimal, decimals, fresh } = $state.session;
-  if (!fresh?.has(object) || !(decimal || decimals?.has(object))) return;
-  for (const [key, { value }] of Object.entries(Object.getOwnPropertyDescriptors(object))) {
-    const meant = typeof value === 'number' ? $recall(object, key, value) : undefined;
-    if (meant !== undefined) $note(object, key, decimal ? $asDecimal(meant, []) : meant, value);
-  }
-}
-
-/** An input that is handed on. A copy of its numbers keeps what they meant. */
+/** An input that is handed on. Its copy keeps what its numbers meant, and what the call has stored in it. */
 function copyOf(input: any): unknown {
   const { decimal, decimals, fresh } = $state.session;
   const copy = $snapshot(input);
-  if (copy === input || input.$lazy || !(decimal || decimals?.has(input))) return copy;
+  const isData = copy !== input || (Object.isFrozen(input) && isNumbers(Object.values(input)));
+  if (!isData || input.$lazy || !(decimal || decimals?.has(input) || entriesOf(input)?.size)) return copy;
   const exact = Array.isArray(input) ? [] : Object.create(Object.getPrototypeOf(input));
   for (const key of Object.keys(copy)) {
     const value = $note(exact, key, $recall(input, key, copy[key]));
@@ -90,97 +27,28 @@ function copyOf(input: any): unknown {
   return Object.freeze(exact);
 }
 
-/** Makes the exact numbers that an object holds lazy fields of it. */
-function adopt(object: any): void {
-  noteDecimals(object);
-  if (ArrayBuffer.isView(object)) return adoptElements(object as Float64Array);
-  if (isCollection(object)) adoptEntries(object);
-  for (const [key, { boxed }] of entriesOf(object) ?? []) if (isPrivate(key)) keepBehind(object, key, boxed);
-  const keys = [...(entriesOf(object)?.keys() ?? [])].filter((key): key is string => {
-    const descriptor = typeof key === 'string' && Object.getOwnPropertyDescriptor(object, key);
-    return !!descriptor && !!descriptor.configurable && 'value' in descriptor && isExactAt(object, key);
-  });
-  for (let start = 0; start < keys.length; start += MOST_FIELDS) {
-    const some = keys.slice(start, start + MOST_FIELDS);
-    $adopt(
-      object,
-      constructionOf(
-        some,
-        some.map((key) => $get(object, key)),
-      ),
-    );
-  }
-}
-
-/** For a place where no accessor can stand. An object with no lazy field of its own is still marked, for the fast form. */
-function keepBehind(object: Keeper & Partial<Lazy>, key: unknown, value: unknown): void {
-  if (!(value instanceof Boxed && isLazyField(value))) return;
-  if (!object.$kept) Object.defineProperty(object, '$kept', { value: new Map() });
-  if (!object.$lazy) Object.defineProperty(object, '$lazy', { value: Object.create(null), configurable: true });
-  object.$kept!.set(key, constructionOf(['value'], [value]));
-}
-
-/** Two keys may round alike, so one that is no double has no place in a result. */
-function adoptEntries(collection: Collection): void {
-  const inDoubles = new Session($state.session.name, 'computation');
-  const meant = (part: unknown): unknown => ($state.session.decimal && !isObject(part) ? $asDecimal(part, []) : part);
-  for (const [key, value] of builtInsOf(collection).entries.call(collection)) {
-    const exact = meant(key);
-    const rounded = inSession(inDoubles, () =>
-      handOver(exact, 'a Set, or the keys of a Map, that a computation hands out'),
-    );
-    if (collection[Symbol.toStringTag] === 'Map') keepBehind(collection as Keeper, rounded, meant(value));
-  }
-}
-
-/** An element cannot be made read-only, so it is lazy for as long as it holds its rounded value. */
-function adoptElements(array: Float64Array): void {
-  const keys = entriesOf(array) ? Object.keys(array).filter((key) => isExactAt(array, key)) : [];
-  if (keys.length === 0) return;
-  const nodes: Construction[] = keys.map((key) => constructionOf(['value'], [$get(array, key)]));
-  const stored = keys.map((key) => array[key as never]);
-  const places = Object.assign(Object.create(null), Object.fromEntries(keys.map((key, place) => [key, place])));
-  const get = (_: unknown, key: never): unknown =>
-    Object.is(array[key], stored[places[key]]) ? places[key] : undefined;
-  const $node: Construction = {
-    $value: (place) => nodes[place].$value(0),
-    $error: (place) => nodes[place].$error(0),
-    $exact: (place) => nodes[place].$exact(0),
-    $read: (place) => nodes[place].$read(0),
-    $boxed: (place) => nodes[place].$boxed!(0),
-    $waitsFor: () => undefined,
-    $evaluate: () => {},
-  };
-  Object.defineProperties(array, {
-    $lazy: { value: new Proxy(places, { get }), configurable: true },
-    $node: { value: $node, configurable: true },
-  });
-}
-
-function isExactAt(object: any, key: string): boolean {
-  const value = $recall(object, key, object[key]);
-  return value instanceof Boxed && isLazyField(value);
-}
-
 /** What an object holds, as far as that can be seen without running code of the user's. */
 function partsOf(object: any): unknown[] {
   if (ArrayBuffer.isView(object)) return [];
-  const fields = Object.values(Object.getOwnPropertyDescriptors(object)).map(({ value }) => value);
+  const fields = Object.keys(object).map((key) => Object.getOwnPropertyDescriptor(object, key)!.value);
   const entries = isCollection(object) ? [...builtInsOf(object).entries.call(object)].flat() : [];
   return [...fields, ...entries, ...($state.session.privates?.get(object)?.values() ?? [])];
 }
 
-/** Makes the numbers of some objects lazy where they stand, and those of the new objects that they hold. Inputs are copied. */
+/** Makes the numbers of some objects lazy where they stand. The objects that they hold become results. */
 function adoptWithin(roots: Iterable<unknown>): void {
   const { fresh, owned } = $state.session;
   const found = new Set(roots);
   for (const object of found as Set<any>) {
-    for (const key of (owned?.get(object) ??
-      (ArrayBuffer.isView(object) ? [] : Object.keys(object))) as Iterable<string>) {
+    const keys = owned?.get(object) ?? (ArrayBuffer.isView(object) ? [] : Object.keys(object));
+    for (const key of keys as Iterable<string>) {
       const { value } = Object.getOwnPropertyDescriptor(object, key) ?? {};
-      if (isObject(value) && !fresh!.has(value) && !entriesOf(value)) Reflect.set(object, key, copyOf(value));
+      // A new object with no number of its own, such as an empty list, stays open to ordinary code.
+      const isOpen =
+        fresh!.has(value) && (isCollection(value) || !partsOf(value).some((part) => typeof part === 'number'));
+      if (isObject(value) && !isOpen) Reflect.set(object, key, resultFor(value));
     }
-    for (const part of partsOf(object)) if (fresh!.has(part)) found.add(part);
+    for (const part of partsOf(object)) if (fresh!.has(part) && !$state.session.results?.has(part)) found.add(part);
     adopt(object);
   }
 }
@@ -216,7 +84,7 @@ function convert(value: any, done: Map<unknown, unknown>, open: Set<unknown>): u
   // An object that holds itself has to stay the object that it is.
   if (open.has(value)) return (done.set(value, value), value);
   if (closers?.has(value) && !fresh?.has(value)) return value;
-  if (!fresh?.has(value)) return entriesOf(value) ? value : copyOf(value);
+  if (!fresh?.has(value)) return done.set(value, copyOf(value)).get(value);
   if (ArrayBuffer.isView(value) || value instanceof ArrayBuffer) return (adopt(value), value);
   open.add(value);
   if (isCollection(value)) convertEntries(value, (part) => convert(part, done, open));
@@ -239,10 +107,12 @@ function convert(value: any, done: Map<unknown, unknown>, open: Set<unknown>): u
   return done.get(value);
 }
 
+const resultFor = (value: unknown): unknown => convert(value, ($state.session.results ??= new Map()), new Set());
+
 /** What a computation returns, or with `isStored`, leaves in a variable outside its block. */
 export function $lazy(value: any, isStored = false): any {
   if (isStored && !$state.session.fresh!.has(value)) return plain(value);
-  return $result(convert(value, ($state.session.results ??= new Map()), new Set()));
+  return $result(resultFor(value));
 }
 
 /** As `$run`, for a computation. It stands apart so that a bundle without one needs no `Real`. */

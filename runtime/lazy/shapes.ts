@@ -119,13 +119,20 @@ export function $snapshot(input: any, keys?: readonly string[]): any {
   if (typeof input !== 'object' || input === null || '$keys' in input) return input;
   // Where the source gave no type, only an object of numbers counts as a point.
   if (!keys && (ArrayBuffer.isView(input) || !isNumbers(Object.values(input)))) return input;
-  if (hasPrivateFields(input)) return input;
+  if (hasPrivateFields(input) || isSettled(input)) return input;
   const copy: object = Array.isArray(input) ? [] : Object.create(Object.getPrototypeOf(input));
   const values = input.$lazy ? Object.getOwnPropertyDescriptors(input) : {};
   for (const key of new Set([...Object.keys(input), ...(keys ?? [])])) {
     if (!Object.hasOwn(values, key) && key in input) values[key] = { value: input[key], enumerable: true };
   }
   return Object.freeze(Object.defineProperties(copy, values));
+}
+
+/** Whether its fields can no longer change. */
+function isSettled(object: object): boolean {
+  const isData = (): boolean =>
+    Object.values(Object.getOwnPropertyDescriptors(object)).every((each) => 'value' in each);
+  return Object.isFrozen(object) && ('$lazy' in object || isData());
 }
 
 /** Only its constructor can give an object private fields, in whatever form a build has left them. */
@@ -135,6 +142,6 @@ function hasPrivateFields(object: object): boolean {
   return /#|[pP]rivate|\.(set|add)\(this\b/.test(String(prototype.constructor)) || hasPrivateFields(prototype);
 }
 
-function isNumbers(values: unknown[]): boolean {
+export function isNumbers(values: unknown[]): boolean {
   return values.length > 0 && values.every((value) => typeof value === 'number');
 }

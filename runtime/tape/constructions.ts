@@ -2,7 +2,8 @@
 import type { Num } from '../general/arithmetic.js';
 import { Undefined } from '../general/exact.js';
 import { $field } from '../general/heap.js';
-import { $lazy, constructionOf, exactValueOf } from '../general/lazy-results.js';
+import { constructionOf, exactValueOf } from '../general/lazy-fields.js';
+import { $lazy } from '../general/lazy-results.js';
 import { Boxed, inSession } from '../general/session.js';
 import type { Pending } from '../linked/protocol.js';
 import { byFractions, counted } from './evaluate.js';
@@ -37,6 +38,8 @@ export function $exactValues(text: string, inputs: (number | Pending)[]): unknow
 /** The tape gives the fields that `keys` names, in order. */
 export function $constructAny(text: string, keys: readonly string[], args: any[], trace?: Trace): any {
   const { session, code, leaves } = tapeOf(text);
+  // A tape's session outlives a call, and the copy of an input must not.
+  session.results = undefined;
   return inSession(session, () => {
     const values = args.map((arg, i) => (leaves[i] === 'c' ? trace!.valueAt(arg) : arg));
     const fields = runGeneral(code, values).map((field) =>

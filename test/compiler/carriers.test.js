@@ -40,6 +40,9 @@ const PROGRAMS = [
   ['const t = Float64Array.of(0, s, s); return new Float64Array(t.buffer.slice(-16, 16))[0] - a;'],
   ['return new (P.bind(null, s))(1).v - a;', 'class P { constructor(x, y) { this.v = x + y; } }'],
   ['return new WeakRef({ s }).deref().s - a;'],
+  ['Base.t = s; return Heir.t - a;', 'class Base { static t = 0; } class Heir extends Base {}'],
+  ['base.t = s; return heir.t - a;', 'const base = { t: 0 }; const heir = Object.create(base);'],
+  ['Base.prototype.t = s; return made.t - a;', 'function Base() {} const made = new Base();'],
   [
     'return new Heir(a).next().x - a;',
     `function Base(x) { this.x = x; } Base.prototype.next = function () { return new this.constructor(this.x + 1); };

@@ -137,13 +137,14 @@ it.each([
 it('the class form copies an input point, and its numbers are read-only whatever their values', async () => {
   const source = `export class Event {
     // BEGIN_COMPUTATION
-    set(p) { this.at = p; this.span = { from: p }; this.time = p.x / 3; }
+    set(p) { this.at = p; this.span = { from: p }; this.time = p.x / 3; this.notes = []; }
   }`;
   const { Event } = await load(source, { name: 'input.js' });
   const [event, point] = [new Event(), { x: 3 }];
   event.set(point);
   point.x = 5;
   expect([event.at.x, event.span.from.x, event.time]).toEqual([3, 3, 1]);
+  expect(event.notes.push('still open')).toBe(1);
   expect(() => (event.time = 2)).toThrow(/read-only/);
 });
 
@@ -175,4 +176,58 @@ it('a tagged constructor is refused if that of its base would round', () => {
   expect(() => compiled(source, { name: 'input.js' })).toThrow(
     /EXP112: the arithmetic in the untagged constructor of Shape/,
   );
+});
+
+it.each(['EXACT', 'PREDICATE'])('a var of a BEGIN_%s block stays exact for a closure', async (tag) => {
+  const source = `export function f(a, xs) {
+    function isBelow(x) { return x < s; }
+    // BEGIN_${tag}
+    var s = a + 1;
+    var found = [xs.some((x) => x < s), isBelow(a)];
+    // END_${tag}
+    return [found, s];
+  }`;
+  const { f } = await load(source, { name: 'input.js' });
+  expect(f(2 ** 53, [2 ** 53])[0]).toEqual([true, true]);
+});
+
+describe.each([undefined, ['general']])('identity (only %s)', (only) => {
+  const source = `
+    export class Cached {
+      // BEGIN_COMPUTATION
+      centre(w) { return (this.known ??= { x: w / 3 }); }
+      // BEGIN_COMPUTATION
+      ends(w) { return (this.pair ??= [0, w / 3]); }
+    }
+    // BEGIN_COMPUTATION
+    export const ring = (p, q) => [p, q, p];
+    // BEGIN_COMPUTATION
+    export const tagged = (p, a) => ({ p, x: a / 3 });
+    // BEGIN_COMPUTATION
+    export function divide(out, a) { out[0] = a / 3; return out; }`;
+
+  it.each([1, 3])('a field that is returned is that field, for %d', async (w) => {
+    const cached = new (await load(source, { name: 'input.js', only })).Cached();
+    const [centre, ends] = [cached.centre(w), cached.ends(w)];
+    for (const same of [cached.centre(w), cached.known]) expect(same).toBe(centre);
+    for (const same of [cached.ends(w), cached.pair]) expect(same).toBe(ends);
+  });
+
+  it('an input is copied once in a call, and anew in the next', async () => {
+    const { ring, tagged } = await load(source, { name: 'input.js', only });
+    const p = { x: 1 };
+    const [first, , last] = ring(p, { x: 2 });
+    expect(first).toBe(last);
+    const before = tagged(p, NaN);
+    p.x = 5;
+    expect([before.p.x, tagged(p, NaN).p.x]).toEqual([1, 5]);
+  });
+
+  it('an argument that is filled and returned gives an exact copy', async () => {
+    const { divide } = await load(source, { name: 'input.js', only });
+    const out = [0];
+    const result = divide(out, 1);
+    divide(out, 2);
+    expect([String(exact(result)[0]), out[0]]).toEqual(['1/3', 2 / 3]);
+  });
 });
