@@ -118,10 +118,16 @@ export function generalForm(twins: Twins, region: Region, parameters: readonly s
     };
   }
   const opening = (): string[] => (block ? [] : printParameters(context, owner, parameters).prologue);
-  const isLazy = kind === 'computation' && (block ?? [owner]).some((node) => assignsThis(node) || handsOnThis(node));
+  // The compiler of TypeScript assigns a parameter property before the region starts, in doubles.
+  const isRedone = (parameter: ts.ParameterDeclaration): boolean =>
+    hasComputedDefault(parameter) || (kind === 'computation' && hasDecimals(region));
+  const redoes =
+    !block && owner.parameters.some((each) => ts.isParameterPropertyDeclaration(each, owner) && isRedone(each));
+  const isLazy =
+    kind === 'computation' && (redoes || (block ?? [owner]).some((node) => assignsThis(node) || handsOnThis(node)));
   const onThis = (): string[] => [
     ...(isLazy ? [`${call(context, '$own', 'this')};`] : []),
-    ...(!block && ts.isConstructorDeclaration(owner) ? parameterProperties(context, owner, hasComputedDefault) : []),
+    ...(!block && ts.isConstructorDeclaration(owner) ? parameterProperties(context, owner, isRedone) : []),
   ];
   const finished = (text: string): General => ({
     unit: context.unit,

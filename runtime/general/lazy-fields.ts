@@ -94,6 +94,17 @@ export function adopt(object: any): void {
       ),
     );
   }
+  if ($state.session.owned?.has(object) && Object.getOwnPropertyDescriptor(object, '$node')?.configurable)
+    watch(object);
+}
+
+/** The `this` of a computation is not frozen, so a field can be deleted or defined anew. It is then no longer lazy. */
+function watch(object: any): void {
+  const places = Object.assign(Object.create(null), object.$lazy);
+  const getterOf = (key: string): unknown => Object.getOwnPropertyDescriptor(object, key)?.get;
+  const getters = new Map(Object.keys(places).map((key) => [key, getterOf(key)]));
+  const get = (_: unknown, key: string): unknown => (getterOf(key) === getters.get(key) ? places[key] : undefined);
+  Object.defineProperty(object, '$lazy', { value: new Proxy(places, { get }) });
 }
 
 /** For a place where no accessor can stand. An object with no lazy field of its own is still marked, for the fast form. */

@@ -92,7 +92,9 @@ export function $adopt(target: object, node: LazyNode & Partial<Lazy> & { $keys:
 /** One construction for the new fields and those that an earlier computation gave the object. */
 function withEarlierFields(target: object, node: Partial<Lazy> & { $keys: string[] }): Partial<Lazy> {
   const earlier = target as Lazy;
-  const kept = Object.keys(earlier.$lazy ?? {}).filter((key) => !node.$keys.includes(key));
+  const kept = Object.keys(earlier.$lazy ?? {}).filter(
+    (key) => earlier.$lazy[key] !== undefined && !node.$keys.includes(key),
+  );
   if (kept.length === 0) return node;
   const keys = [...Object.keys(node.$lazy ?? {}), ...kept];
   const fields = keys.map((key) => {

@@ -231,3 +231,50 @@ describe.each([undefined, ['general']])('identity (only %s)', (only) => {
     expect([String(exact(result)[0]), out[0]]).toEqual(['1/3', 2 / 3]);
   });
 });
+
+it('a field that is deleted or defined anew is no longer lazy', async () => {
+  const source = `export class Base {
+      // BEGIN_COMPUTATION
+      constructor(a) { this.x = a / 3; this.y = a / 3; }
+      // BEGIN_COMPUTATION
+      more(a) { this.z = a / 3; }
+    }
+    export class Heir extends Base { x = 5; }
+    // BEGIN_PREDICATE
+    export const holds = (p, x) => p.x * 1 === x && p.y * 3 === 1;`;
+  const { Base, Heir, holds } = await load(source, { name: 'input.js' });
+  const [heir, base] = [new Heir(1), new Base(1)];
+  delete base.x;
+  expect(() => holds(base, 5)).toThrow(RangeError);
+  base.x = 7;
+  base.more(1);
+  expect([holds(heir, 5), holds(base, 7)]).toEqual([true, true]);
+});
+
+it.each([
+  ['public x: number, public r = x / 3', '', '1/3'],
+  ['x: number, public r: number = 0.1', '// DECLARE_ATTRIBUTES decimal_type', '1/10'],
+  ['x: number, public r: number = 0.1', '// DECLARE_ATTRIBUTES decimal_type FOR r', '1/10'],
+])('the parameter property of (%s) %s stays exact', async (parameters, declared, value) => {
+  const source = `export class Owner {
+    // BEGIN_COMPUTATION
+    constructor(${parameters}) {
+      ${declared}
+    }
+  }`;
+  const { Owner } = await load(source);
+  expect(String(exact(new Owner(1)).r)).toBe(value);
+});
+
+it('a result can hand itself to a helper', async () => {
+  const source = `const half = (p) => new Point(p.x / 2);
+    export class Point {
+      constructor(x) { this.x = x; }
+      // BEGIN_COMPUTATION
+      halved() { return half(this); }
+    }
+    // BEGIN_COMPUTATION
+    export const third = (a) => new Point(a / 3);`;
+  const { third } = await load(source, { name: 'input.js', only: ['general'] });
+  expect(String(exact(third(1).halved().halved()).x)).toBe('1/12');
+});
