@@ -94,7 +94,9 @@ export function $field(source: any, place: number | undefined): any {
 /** The exact value that a computation has left behind a private field or an entry of a Map, while that is unchanged. */
 export function keptAt(object: unknown, key: unknown, stored: unknown): unknown {
   const kept = $state.session.ordinary ? undefined : (object as Keeper | undefined)?.$kept?.get(key);
-  return kept && Object.is(kept.$read(0), stored) ? $field(kept, 0) : undefined;
+  if (kept && Object.is(kept.$read(0), stored)) return $field(kept, 0);
+  if (kept) (object as Keeper).$kept!.delete(key);
+  return undefined;
 }
 
 /**

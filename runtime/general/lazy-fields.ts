@@ -8,12 +8,12 @@ import { MIN_NORMAL, ROUNDOFF } from '../numbers/doubles.js';
 import { isRadical, leafRatio } from '../numbers/node.js';
 import { Real } from '../numbers/real.js';
 import { faultOf, isFiniteNum, type Num } from './arithmetic.js';
-import { Exact, nodeOf, Undefined } from './exact.js';
+import { decimalOf, doubleOf, Exact, nodeOf, Undefined } from './exact.js';
 import { entriesOf } from './entries.js';
 import { $asDecimal, $get, $note, $recall, isPrivate } from './heap.js';
 import { builtInsOf, isCollection, type Collection } from './items.js';
 import { Typed } from './number-types.js';
-import { handOver, isObject } from './operators.js';
+import { handOver } from './operators.js';
 import { $result } from './region.js';
 import { $state, Boxed, inSession, Session } from './session.js';
 
@@ -64,19 +64,25 @@ export function constructionOf(keys: readonly string[], given: readonly unknown[
 /** Constructions take their numbers through the scratch array. */
 export const MOST_FIELDS = 2000;
 
-/** A bare number in a new object may be a decimal, which its double does not show. */
-function noteDecimals(object: any): void {
-  const { decimal, decimals, fresh } = $state.session;
-  if (!fresh?.has(object) || !(decimal || decimals?.has(object))) return;
-  for (const [key, { value }] of Object.entries(Object.getOwnPropertyDescriptors(object))) {
-    const meant = typeof value === 'number' ? $recall(object, key, value) : undefined;
-    if (meant !== undefined) $note(object, key, decimal ? $asDecimal(meant, []) : meant, value);
-  }
+/** A bare number does not show whether it is a double or a decimal, and its reader may take it for either. */
+function meant(value: unknown): unknown {
+  if (!Number.isFinite(value) || Number.isSafeInteger(value)) return value;
+  return ($state.session.decimal ? decimalOf : doubleOf)(value as number);
+}
+
+/** The fields that a computation has given its `this` have been noted already. */
+function noteMeanings(object: any): void {
+  const { fresh, owned } = $state.session;
+  if (!fresh?.has(object) || owned?.has(object)) return;
+  for (const [key, { value }] of Object.entries(Object.getOwnPropertyDescriptors(object)))
+    if (typeof value === 'number') $note(object, key, meant($recall(object, key, value)), value);
 }
 
 /** Makes the exact numbers that an object holds lazy fields of it. */
 export function adopt(object: any): void {
-  noteDecimals(object);
+  // A narrower array has rounded its numbers on purpose.
+  if (ArrayBuffer.isView(object) && !(object instanceof Float64Array)) return;
+  noteMeanings(object);
   if (ArrayBuffer.isView(object)) return adoptElements(object as Float64Array);
   if (isCollection(object)) adoptEntries(object);
   for (const [key, { boxed }] of entriesOf(object) ?? []) if (isPrivate(key)) keepBehind(object, key, boxed);
@@ -118,13 +124,12 @@ function keepBehind(object: Keeper & Partial<Lazy>, key: unknown, value: unknown
 /** Two keys may round alike, so one that is no double has no place in a result. */
 function adoptEntries(collection: Collection): void {
   const inDoubles = new Session($state.session.name, 'computation');
-  const meant = (part: unknown): unknown => ($state.session.decimal && !isObject(part) ? $asDecimal(part, []) : part);
   for (const [key, value] of builtInsOf(collection).entries.call(collection)) {
     const exact = meant(key);
     const rounded = inSession(inDoubles, () =>
       handOver(exact, 'a Set, or the keys of a Map, that a computation hands out'),
     );
-    if (collection[Symbol.toStringTag] === 'Map') keepBehind(collection as Keeper, rounded, meant(value));
+    keepBehind(collection as Keeper, rounded, meant(value));
   }
 }
 
@@ -135,8 +140,10 @@ function adoptElements(array: Float64Array): void {
   const nodes: Construction[] = keys.map((key) => constructionOf(['value'], [$get(array, key)]));
   const stored = keys.map((key) => array[key as never]);
   const places = Object.assign(Object.create(null), Object.fromEntries(keys.map((key, place) => [key, place])));
-  const get = (_: unknown, key: never): unknown =>
-    Object.is(array[key], stored[places[key]]) ? places[key] : undefined;
+  const get = (_: unknown, key: never): unknown => {
+    if (!Object.is(array[key], stored[places[key]])) delete places[key];
+    return places[key];
+  };
   const $node: Construction = {
     $value: (place) => nodes[place].$value(0),
     $error: (place) => nodes[place].$error(0),

@@ -84,6 +84,23 @@ describe.each(['EXACT', 'PREDICATE'])('read under BEGIN_%s', (tag) => {
     expect(isTenth(make(0.1))).toBe(true);
   });
 
+  it.each([
+    ['new Map([[0, a + a]])', 'r.get(0)'],
+    ['new Set([a + a])', '[...r][0]'],
+    ['Float64Array.of(a + a)', 'r[0]'],
+    ['[a].map((x) => x + x)', 'r[0]'],
+  ])('%s keeps a double for a reader with decimals', async (made, read) => {
+    const source = `// BEGIN_COMPUTATION
+      export const make = (a) => ${made};
+      // BEGIN_${tag}
+      export function isFifth(r) {
+        // DECLARE_ATTRIBUTES decimal_type
+        return ${read} * 5 === 1;
+      }`;
+    const { make, isFifth } = await load(source, { name: 'input.js' });
+    expect(isFifth(make(0.1))).toBe(false);
+  });
+
   it('a lazy point owns its fields', async () => {
     const { make, isThird } = await loadWith(
       tag,
