@@ -1,7 +1,7 @@
 /** Builds formulas, and evaluates one where ordinary JavaScript needs its value. */
 import { Rational } from '../../runtime/numbers/rational.js';
 import * as real from '../ir/arithmetic.js';
-import { exactDouble, type Expr } from '../ir/expr.js';
+import { exactDouble, nodesOf, type Expr } from '../ir/expr.js';
 import { isRing, isSafe, partsOf, rangeOf, type Arithmetic, type Formula } from '../ir/formula.js';
 import type { Hints, Input, Range, Variable } from '../ir/inputs.js';
 import { all, binary, call, choose, loose, tape, text, TRUE, use, type Goal, type Term } from '../ir/program.js';
@@ -69,6 +69,10 @@ export function selection({ formulas }: Lowering, flag: Arithmetic, yes: Arithme
 
 export function operation(lowering: Lowering, op: string, ...args: Arithmetic[]): Arithmetic {
   const expr = /^~./.test(op) ? args[0].expr : BUILDERS[op](args[0].expr, args[1]?.expr);
+  // Adding 0 or multiplying by 1 drops out, but under the paper's tags it leaves an infinity without a value.
+  const isDropped = lowering.strict && /^[-+*/]$/.test(op) && args.some((arg) => arg.expr === expr);
+  if (isDropped && nodesOf([expr]).some(({ input }) => input?.type === 'infinite'))
+    lowering.unsupported('arithmetic on Infinity');
   const { numerator = 0n, denominator = 0n } = expr.constant ?? {};
   const bits = 4 * (numerator.toString(16).length + denominator.toString(16).length);
   if (expr.degree > LIMITS.degree || bits > LIMITS.constantBits || lowering.formulas.size > LIMITS.operations)

@@ -132,7 +132,10 @@ export function shapeOf(roots: readonly Expr[], describe: (input: Expr) => strin
   const nodes = [...places.keys()];
   const spell = (node: Expr): string => {
     if (node.args.length > 0) return `${node.op}${node.order ?? ''} ${node.args.map((arg) => places.get(arg)).join()}`;
-    return node.input ? describe(node) : `#${node.id}`;
+    // By its value, since keys are compared between functions, each of which has its own graph.
+    return node.input
+      ? describe(node)
+      : `#${node.constant!.numerator.toString(16)}/${node.constant!.denominator.toString(16)}`;
   };
   const key = [roots.map((root) => places.get(root)).join(), ...nodes.map(spell)].join(';');
   return { key, inputs: nodes.filter((node) => node.input) };

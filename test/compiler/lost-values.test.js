@@ -24,3 +24,8 @@ test.each([
   expect(f(4, 2)).toBe(found);
   expect(() => f(4, 0)).toThrow(/f: division by zero/);
 });
+
+test.each(['Infinity - 0', '1 * (a > 0 ? Infinity : a)'])('%s has no value', async (bound) => {
+  const { f } = await load(`// BEGIN_PREDICATE\nexport const f = (a) => a * a <= ${bound};`, { name: 'input.js' });
+  expect(() => f(2)).toThrow(RangeError);
+});

@@ -53,3 +53,13 @@ describe.each(['EXACT', 'PREDICATE'])('under BEGIN_%s', (tag) => {
     expect(typeErrors([compiled(sourceOf(tag, ': { x: number; y: number }')).code])).toEqual([]);
   });
 });
+
+it.each(['EXACT', 'PREDICATE'])('functions under BEGIN_%s that differ in a constant share no stage', async (tag) => {
+  const limits = [4, 1, 0.5, 9];
+  const source = limits.map((k, i) => `// BEGIN_${tag}\nexport const f${i} = (p) => Math.sign(p.x * p.y - ${k});`);
+  const module = await run(compiled(source.join('\n'), { name: 'input.js' }).code);
+  for (const [i, k] of limits.entries()) {
+    const signs = [1 - 2 ** -53, 1, 1 + 2 ** -52].map((y) => module[`f${i}`]({ x: k, y }));
+    expect(signs).toEqual([-1, 0, 1]);
+  }
+});

@@ -114,7 +114,10 @@ for (let file = 0; elapsed() < minutes || checked < programs; file++) {
     faults.set(fault.kind, [...(faults.get(fault.kind) ?? []), fault.program.seed]);
     if (faults.get(fault.kind).length > options.show) continue;
     const again = ['--seed', fault.program.seed, '--programs 1 --rounds', rounds, '--all-options', ...soak.flags];
-    console.log(`${soak.describe(fault)}\nAgain: npm run soak -- ${again.join(' ')}\n`);
+    console.log(`${soak.describe(fault)}\nAgain: npm run soak -- ${again.join(' ')}`);
+    console.log(
+      `If that passes, it takes the others in its file: --seed ${batch[0].seed} --programs ${batch.length}\n`,
+    );
   }
   if (performance.now() >= nextProgress) {
     console.error(status());

@@ -113,7 +113,8 @@ function resultText({ style, results, tag }) {
   if (style !== 'list') return results[0];
   return tag === 'computation'
     ? `{ ${results.map((text, at) => `r${at}: ${text}`).join(', ')} }`
-    : `[${results.join(', ')}]`;
+    : // TypeScript would read `a < b, c > (d)` as a call with type arguments.
+      `[${results.map((text) => (text.includes(' < ') ? `(${text})` : text)).join(', ')}]`;
 }
 
 /** The text of a program, the parameters of its entry, and the words that decide its imports. */
