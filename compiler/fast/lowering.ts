@@ -101,6 +101,8 @@ export class Lowering {
   passes = 0;
   /** The operations that decisions have been given so far. */
   decided = 0;
+  /** Whether a formula has had that constant. */
+  hasInfinity = false;
   /** Something was learnt that does not stop this attempt, but calls for another. */
   isStale = false;
 

@@ -43,6 +43,7 @@ export function constantOf(lowering: Lowering, value: number): Arithmetic {
   const { graph, formulas, decimal } = lowering;
   if (Number.isFinite(value))
     return formulas.constant(value, graph.constant(decimal ? Rational.from(String(value)) : value));
+  lowering.hasInfinity = true;
   const variable: Variable = { id: value > 0 ? -1 : -2, name: String(value), type: 'number' };
   return formulas.constant(value, graph.input({ variable, type: 'infinite', decimal: false, hints: {} }));
 }
@@ -70,9 +71,10 @@ export function selection({ formulas }: Lowering, flag: Arithmetic, yes: Arithme
 export function operation(lowering: Lowering, op: string, ...args: Arithmetic[]): Arithmetic {
   const expr = /^~./.test(op) ? args[0].expr : BUILDERS[op](args[0].expr, args[1]?.expr);
   // Adding 0 or multiplying by 1 drops out, but under the paper's tags it leaves an infinity without a value.
-  const isDropped = lowering.strict && /^[-+*/]$/.test(op) && args.some((arg) => arg.expr === expr);
-  if (isDropped && nodesOf([expr]).some(({ input }) => input?.type === 'infinite'))
-    lowering.unsupported('arithmetic on Infinity');
+  const isDropped =
+    lowering.strict && lowering.hasInfinity && /^[-+*/]$/.test(op) && args.some((arg) => arg.expr === expr);
+  const mayBeInfinite = ({ input }: Expr): boolean => input?.type === 'infinite' || input?.variable.holds === 'traced';
+  if (isDropped && nodesOf([expr]).some(mayBeInfinite)) lowering.unsupported('arithmetic on Infinity');
   const { numerator = 0n, denominator = 0n } = expr.constant ?? {};
   const bits = 4 * (numerator.toString(16).length + denominator.toString(16).length);
   if (expr.degree > LIMITS.degree || bits > LIMITS.constantBits || lowering.formulas.size > LIMITS.operations)

@@ -25,7 +25,11 @@ test.each([
   expect(() => f(4, 0)).toThrow(/f: division by zero/);
 });
 
-test.each(['Infinity - 0', '1 * (a > 0 ? Infinity : a)'])('%s has no value', async (bound) => {
+test.each([
+  'Infinity - 0',
+  '[].concat(a).reduce((least, x) => (x < 0 ? x * x : least), Infinity) - 0',
+  '1 * (a > 0 ? Infinity : a)',
+])('%s has no value', async (bound) => {
   const { f } = await load(`// BEGIN_PREDICATE\nexport const f = (a) => a * a <= ${bound};`, { name: 'input.js' });
   expect(() => f(2)).toThrow(RangeError);
 });
