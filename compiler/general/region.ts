@@ -40,6 +40,7 @@ export interface General {
 
 /** Whether a variable lives only inside a block. */
 export function isLocalTo({ start, end, block }: Region, binding: Binding): boolean {
+  if (binding.scope.getSourceFile() !== block![0].getSourceFile()) return false;
   const isWithin = (node: ts.Node): boolean => node.getStart() >= start && node.end <= end;
   // A `var` in a loop may bring a value from the last pass.
   const outlives =

@@ -110,7 +110,7 @@ export function negate(x: Num): Num {
 
 export function absolute(x: Num): Num {
   if (x === -Infinity && $state.session.strict) return new Magnitude(Infinity, describeInput(x));
-  if (typeof x === 'number') return Math.abs(x);
+  if (typeof x === 'number') return x === x ? Math.abs(x) : undefinedResult(x, '', x);
   if (x instanceof Undefined) return x.value > 0 ? x : new Undefined(Math.abs(x.value), x.cause, x.error);
   const unit = standIn(x);
   return unit === 0 ? 0 : unit < 0 ? negate(x) : x;

@@ -1,7 +1,9 @@
 // A computation's numbers stay exact in whatever holds them.
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { exact, rounded } from 'expcomp/runtime';
 import { describe, expect, it } from 'vitest';
-import { compiled, load } from '../support/load.js';
+import { compiled, folderWith, load } from '../support/load.js';
 
 const CLASSES = `
   class Vector { constructor(x) { this.x = x; } }
@@ -294,4 +296,19 @@ it('a result can hand itself to a helper', async () => {
     export const third = (a) => new Point(a / 3);`;
   const { third } = await load(source, { name: 'input.js', only: ['general'] });
   expect(String(exact(third(1).halved().halved()).x)).toBe('1/12');
+});
+
+it("a helper's variable is not the block's for standing at the same place in its own file", async () => {
+  const helper = `${' '.repeat(200)}const scratch = { x: 0 };
+    export function next(a) { scratch.x = a + 1; return scratch.x; }`;
+  const source = `import { next } from './helper.js';
+    export function f(a) {
+      // BEGIN_PREDICATE
+      const b = next(a); ${' '.repeat(400)} return b > a;
+      // END_PREDICATE
+    }`;
+  const options = { name: 'input.js', files: { 'helper.js': helper } };
+  const folder = folderWith({ ...options.files, 'output.js': compiled(source, options).code });
+  const { f } = await import(pathToFileURL(join(folder, 'output.js')).href);
+  expect(f(2 ** 53)).toBe(true);
 });

@@ -33,3 +33,9 @@ test.each([
   const { f } = await load(`// BEGIN_PREDICATE\nexport const f = (a) => a * a <= ${bound};`, { name: 'input.js' });
   expect(() => f(2)).toThrow(RangeError);
 });
+
+test('the magnitude of NaN has no value', async () => {
+  const { f } = await load('// BEGIN_PREDICATE\nexport const f = (xs) => Math.abs(xs[0]);', { name: 'input.js' });
+  expect(f([-2])).toBe(2);
+  expect(() => f([NaN])).toThrow(RangeError);
+});
