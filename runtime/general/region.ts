@@ -1,6 +1,8 @@
 /** The ways into and out of a region. */
+import { $snapshot } from '../lazy/shapes.js';
 import { withSign } from '../linked/integers.js';
 import { generalClasses } from './calls.js';
+import { entriesOf } from './entries.js';
 import { Exact, roundedOf, signOf, Undefined } from './exact.js';
 import { $asDecimal } from './heap.js';
 import { handOver, isObject } from './operators.js';
@@ -45,9 +47,11 @@ export function $within(kind: Kind, run: (...args: any[]) => unknown): any {
       // What a helper declares of its inputs does not hold for its caller.
       if (!decimals && !isObject(result)) session.decimals = undefined;
     }
-    return isDecimal && !decimal && !(isObject(result) && (result === this || args.includes(result)))
-      ? $asDecimal(result, [])
-      : result;
+    if (!isDecimal || decimal) return result;
+    if (!isObject(result) || (result !== this && !args.includes(result))) return $asDecimal(result, []);
+    // An input keeps its meaning for the caller. A computation hands out a copy, which has the other one.
+    const copy = kind[0] === 'c' && result !== this && !entriesOf(result) ? $snapshot(result) : result;
+    return copy === result ? result : $asDecimal(copy, []);
   };
 }
 

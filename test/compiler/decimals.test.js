@@ -30,6 +30,7 @@ const PROGRAMS = [
   ['a', undefined, 'return same(a) * 10 === 1 && a * 10 !== 1;', () => [0.1], '// BEGIN_EXACT\nfunction same(x) {\n// DECLARE_ATTRIBUTES decimal_type\nreturn x; }'],
   ['p', undefined, 'return tenfold(p) === 1 && p.x * 10 !== 1;', () => [{ x: 0.1 }], '// BEGIN_EXACT\nfunction tenfold(q) {\n// DECLARE_ATTRIBUTES decimal_type FOR q\nreturn q.x * 10; }'],
   ['a', '', 'return !isOne(a) && tenth(a) === 1;', () => [10], 'const tenth = (x) => x * 0.1;\n// BEGIN_PREDICATE\nfunction isOne(x) { return tenth(x) === 1; }'],
+  ['p', undefined, 'return same(p).x * 10 === 1 && p.x * 10 !== 1;', () => [{ x: 0.1 }], '// BEGIN_COMPUTATION\nfunction same(q) {\n// DECLARE_ATTRIBUTES decimal_type\nreturn q; }'],
   ...['FOR k', ''].map((declared) => [
     'a', undefined, 'return scale(2 ** 30, a / 2 ** 30) === 1 && scale(10, 0.1) === 1;', () => [1],
     `// BEGIN_EXACT
