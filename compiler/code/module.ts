@@ -131,7 +131,8 @@ export class Module implements Dialect {
     fill: (body: Body, parameters: Js[]) => void,
   ): string {
     const addition = this.add(head.hint, 'end');
-    const { name } = Object.assign(addition, { isOwn: true });
+    addition.isOwn = true;
+    const { name } = addition;
     const names = this.localNames();
     const parameters = head.parameters.map(({ hint }) => names.fresh(hint));
     const body = new Body(this);

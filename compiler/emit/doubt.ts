@@ -9,7 +9,7 @@ import { binaryOf, callOf, chain, js, raw, unaryOf, type Js } from '../code/js.j
 import { sub } from '../ir/arithmetic.js';
 import { nodesOf, type Expr } from '../ir/expr.js';
 import { leavesOf, partsOf, type Formula } from '../ir/formula.js';
-import { firstRead, type Input } from '../ir/inputs.js';
+import { firstRead, type Variable } from '../ir/inputs.js';
 import { filteredBy, formulasOf, type Goal, type Statement } from '../ir/program.js';
 import { refinementsOf } from '../plan/cascade.js';
 import { isDecimal } from '../read/regions.js';
@@ -62,6 +62,16 @@ function hasStages({ helpers, outline }: Emission, tape: Tape, question: Questio
   );
 }
 
+/** For the arguments of a tape: the first that holds each field, and tests that those are numbers and the rest the same. */
+export function asNumbers({ inputs }: Tape, args: Js[]): { firstOf: (variable: Variable) => Js; tests: Js[] } {
+  const firstOf = (variable: Variable): Js =>
+    args[inputs.findIndex((input) => firstRead(input.variable) === firstRead(variable))];
+  const tests = inputs.map(({ variable }, i) =>
+    firstOf(variable) === args[i] ? isNumber(args[i]) : binaryOf(args[i], '===', firstOf(variable)),
+  );
+  return { firstOf, tests };
+}
+
 /** Returns if the stages find the sign. */
 function tryStages(
   { helpers }: Emission,
@@ -71,15 +81,11 @@ function tryStages(
   question: Question,
   goal: Goal,
 ): string[] {
-  const firstOf = ({ variable }: Input): Js =>
-    args[tape.inputs.findIndex((input) => firstRead(input.variable) === firstRead(variable))];
-  const tests = tape.inputs.map((input, i) =>
-    firstOf(input) === args[i] ? isNumber(args[i]) : binaryOf(args[i], '===', firstOf(input)),
-  );
+  const { firstOf, tests } = asNumbers(tape, args);
   const { name, stages } = openStagesOf(helpers, question);
   body.when(tests.length > 0 ? chain('&&', tests) : raw('true'), () => {
     const slots = body.define('slots', raw(helpers.module.runtime('$scratch')));
-    question.inputs.forEach(({ input }, i) => body.statement(js`${slots}[${i}] = ${firstOf(input!)}`));
+    question.inputs.forEach(({ input }, i) => body.statement(js`${slots}[${i}] = ${firstOf(input!.variable)}`));
     const side = body.define('side', callOf(name));
     // Under BEGIN_EXACT the sign of a zero may matter, which only the tape follows.
     const isKnown =

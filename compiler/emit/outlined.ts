@@ -4,10 +4,10 @@ import type { Factored } from '../analyze/quotients.js';
 import { binaryOf, callOf, chain, choose, js, NOT_A_NUMBER, raw, unaryOf, type Js } from '../code/js.js';
 import { nodesOf, type Expr } from '../ir/expr.js';
 import { leavesOf } from '../ir/formula.js';
-import { firstRead, type Variable } from '../ir/inputs.js';
+import { firstRead } from '../ir/inputs.js';
 import type { FirstStage } from '../plan/cascade.js';
 import { estimator } from '../stages/estimate.js';
-import { inDoubt, isOnDoubles } from './doubt.js';
+import { asNumbers, inDoubt, isOnDoubles } from './doubt.js';
 import { Emission } from './emission.js';
 import { chooseFilter, type Decision } from './filter.js';
 import type { Helpers } from './helpers.js';
@@ -156,18 +156,12 @@ export function decisionApart(
     let stages: string[] = [];
     const head = helpers.head('decide', 'A number with the true sign.', tape.inputs, 'any');
     const name = helpers.module.addFunction(head, (body, parameters) => {
-      const firstOf = (variable: Variable): Js =>
-        parameters[variables.findIndex((other) => firstRead(other) === firstRead(variable))];
+      const { firstOf, tests } = asNumbers(tape, parameters);
       const given = new Map([
         ...variables.map((variable) => [firstRead(variable), firstOf(variable)] as const),
         ...variables.map((variable, i) => [variable, parameters[i]] as const),
       ]);
       const values = new Values(body, new Set(given.keys()), new Map(), given);
-      const tests = variables.map((variable, i) =>
-        firstOf(variable) === parameters[i]
-          ? isNumber(parameters[i])
-          : binaryOf(parameters[i], '===', firstOf(variable)),
-      );
       body.math.shortenAbs();
       const { filter, verdict } = chooseFilter(decision, root, factored, { values, helpers });
       body.when(chain('&&', tests), () =>

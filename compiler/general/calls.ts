@@ -288,7 +288,6 @@ function hasTraps(node: ts.NewExpression): boolean {
   );
 }
 
-/** The classes that `new` may be given, each with the twin of its constructor. */
 /** Before classes, a constructor inherits by `Base.call(this, …)`, or through one that does. */
 function callsAsBase(heir: ts.Node, base: ts.Node): boolean {
   return (
@@ -299,6 +298,7 @@ function callsAsBase(heir: ts.Node, base: ts.Node): boolean {
   );
 }
 
+/** The classes that `new` may be given, each with the twin of its constructor. */
 export function constructorPairs(context: Context, node: ts.NewExpression): string[] {
   const { library, unit, root } = context;
   const { definitions, hints, files } = library.source;

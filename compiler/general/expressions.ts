@@ -219,8 +219,9 @@ export function printValue(context: Context, expression: ts.Expression): string 
   if (ts.isStringLiteralLike(node)) return quote(node.text);
   if (ts.isNumericLiteral(node)) {
     if (!Number.isFinite(Number(node.text))) return call(context, '$bound', 'Infinity');
-    const region = isAmbiguous(node) ? taggedAround(node) : undefined;
-    if (!isAmbiguous(node) || (region && isDecimal(region))) return node.text;
+    if (!isAmbiguous(node)) return node.text;
+    const region = taggedAround(node);
+    if (region && isDecimal(region)) return node.text;
     return call(context, '$double', node.text, ...(region ? ['true'] : []));
   }
   if (ts.isLiteralExpression(node) || ts.isToken(node)) return node.getText();
